@@ -10,6 +10,7 @@
 #include <QImage>
 #include <QPainter>
 #include <QPoint>
+#include <QSizeF>
 #include <QTemporaryDir>
 
 #include <array>
@@ -98,8 +99,16 @@ private slots:
         }
     }
 
+    void thePlotterLooksLikeThePainterAndStaysInItsArea_data() {
+        QTest::addColumn<QString>("shape");
+        for (const char* shape : {"line", "level line", "dot", "disc", "strip", "stamp"}) {
+            QTest::newRow(shape) << shape;
+        }
+    }
+
     void thePlotterLooksLikeThePainterAndStaysInItsArea() {
-        const auto drawn = [](QImage::Format format) { // only in one format does it write the pixels itself
+        const QFETCH(QString, shape);
+        const auto drawn = [&](QImage::Format format) { // only in one format does it write the pixels itself
             QImage image(240, 240, format);
             image.setDevicePixelRatio(2);
             image.fill(Qt::white);
@@ -107,10 +116,28 @@ private slots:
             painter.setRenderHint(QPainter::Antialiasing);
             painter.setClipRect(10, 10, 100, 100);
             Plotter plotter(painter, QRectF(10, 10, 100, 100));
+            Stamp stamp(5, [](QPainter& on, QPointF centre) {
+                on.fillRect(QRectF(centre - QPointF(4, 2), QSizeF(8, 5)), QColor(0, 0, 90, 200));
+            });
+            const QPointF middle(60, 60);
+            const QRgb black = qRgb(0, 0, 0);
             for (int i = 0; i < 16; ++i) {
                 const QPointF way(std::cos(0.4 * i), std::sin(0.4 * i));
-                plotter.line(QPointF(60, 60) + 20 * way, QPointF(60, 60) + 1e4 * way, 0.7 + 0.2 * i, qRgb(0, 0, 0));
-                plotter.dot({8.0 * i, 12}, 3, qRgb(0, 0, 0));
+                const QPointF across(-way.y(), way.x());
+                if (shape == "line") {
+                    plotter.line(middle + 20 * way, middle + 1e4 * way, 0.7 + 0.2 * i, black);
+                } else if (shape == "level line") {
+                    plotter.line({0, 9.9 + 6.7 * i}, {50, 9.9 + 6.7 * i}, 0.7 + 0.2 * i, black);
+                    plotter.line({9.9 + 6.7 * i, 70}, {9.9 + 6.7 * i, 500}, 0.7 + 0.2 * i, qRgba(0, 0, 0, 128));
+                } else if (shape == "dot" || shape == "disc") {
+                    plotter.dot(middle + 52 * way, shape == "dot" ? 1.5 : 3 + i, black);
+                } else if (shape == "strip") {
+                    plotter.strip({middle + 20 * way + across, middle + 90 * way + 5 * across,
+                                   middle + 90 * way - 5 * across, middle + 20 * way - across},
+                                  black);
+                } else {
+                    plotter.stamp(stamp, middle + 52 * way);
+                }
             }
             return image;
         };

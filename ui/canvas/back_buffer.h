@@ -1,9 +1,10 @@
 #pragma once
 
 #include <QColor>
-#include <QImage>
+#include <QRgb>
 
 #include <functional>
+#include <vector>
 
 class QPainter;
 class QWidget;
@@ -17,7 +18,7 @@ public:
     void paint(QWidget& widget, const QColor& background, const std::function<void(QPainter&)>& draw);
 
 private:
-    QImage image_;
+    std::vector<QRgb> pixels_;
 };
 
 } // namespace moatwork::ui

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cmath>
+#include <map>
 #include <unordered_map>
 
 namespace moatwork::ui {
@@ -65,24 +66,28 @@ void BandPainter::paint(const std::vector<Blob>& blobs, const QColor& outline, c
 }
 
 void BandPainter::fill(const std::vector<Blob>& blobs, const QColor& colour, double inset) {
-    painter_.setPen(Qt::NoPen);
-    painter_.setBrush(colour);
+    std::map<std::pair<double, double>, double> discs; // the blobs of a node's edges share one
+    const auto addDisc = [&](QPointF centre, double radius) {
+        double& widest = discs[{centre.x(), centre.y()}];
+        widest = std::max(widest, radius);
+    };
     for (const Blob& blob : blobs) {
         const double a = std::max(blob.fromRadius - inset, 0.0);
         const double b = std::max(blob.toRadius - inset, 0.0);
         const Stroke axis = Stroke::between(blob.from, blob.to);
-        painter_.drawEllipse(blob.from, a, a);
+        addDisc(blob.from, a);
+        addDisc(blob.to, b);
         if (axis.length() > std::abs(a - b)) {
             const double lean = (a - b) / axis.length(); // of the two circles' common tangents
             const QPointF along = lean / axis.length() * (blob.to - blob.from);
             const QPointF across = std::sqrt(1 - lean * lean) * axis.normal();
             const std::array corners{blob.from + a * (along + across), blob.to + b * (along + across),
                                      blob.to + b * (along - across), blob.from + a * (along - across)};
-            painter_.drawConvexPolygon(corners.data(), 4);
-            painter_.drawEllipse(blob.to, b, b);
-        } else if (b > a) {
-            painter_.drawEllipse(blob.to, b, b);
+            plotter_.strip(corners, colour.rgb());
         }
+    }
+    for (const auto& [centre, radius] : discs) {
+        plotter_.dot({centre.first, centre.second}, radius, colour.rgb());
     }
 }
 
@@ -97,7 +102,9 @@ void BandPainter::paintLine(const Band& band, QRgb colour) {
             (easel_.census().edgeStride == 1 || band.edge % easel_.census().edgeStride == 0)) {
             plotter_.line(from, from + std::min(band.reach, 1.0) * (to - from), width, colour);
         }
-    } else if (const Stroke stroke = strokeOf(band); stroke.length() > 0 && easel_.isVisible(stroke)) {
+    } else if (!easel_.showsEdge(band.edge)) {
+        return;
+    } else if (const Stroke stroke = strokeOf(band); stroke.length() > 0) {
         painter_.strokePath(stroke.path(0, pixelsOf(band) / stroke.length()),
                             QPen(QColor(colour), width, Qt::SolidLine, Qt::FlatCap));
     }

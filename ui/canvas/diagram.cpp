@@ -1,5 +1,7 @@
 #include "ui/canvas/diagram.h"
 
+#include "engine/core/large_pages.h"
+
 #include "ui/common/text.h"
 
 #include <QLineF>
@@ -157,6 +159,8 @@ void Diagram::measureBounds() {
 
 Diagram diagramOf(const Network& network) {
     Diagram diagram;
+    reserveLarge(diagram.nodes, network.nodes.size());
+    reserveLarge(diagram.edges, network.edges.size());
     for (const Node& node : network.nodes) {
         diagram.nodes.push_back({{node.position->x, node.position->y}, qs(node.name())});
     }

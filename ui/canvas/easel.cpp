@@ -106,16 +106,22 @@ bool Easel::isVisible(const Stroke& stroke) const {
     return right >= reach_.left() && left <= reach_.right() && bottom >= reach_.top() && top <= reach_.bottom();
 }
 
-Easel::Census Easel::count() const {
+const Easel::Census& Easel::takeCensus() const {
+    // A small sample tells that much is in view, but not how little.
+    const Census rough = count(2000);
+    const bool isSure = diagram.nodes.size() + diagram.edges.size() < 2000 || rough.nodes > 10 * Plotter::kFew;
+    return census_.emplace(isSure ? rough : count(20'000));
+}
+
+Easel::Census Easel::count(Index sample) const {
     constexpr double kMostPixelsOfEdges = 2.5e6;
-    constexpr Index kSample = 20'000; // of a larger network, a part tells as much
     Census counted;
-    const Index nodeStep = (countOf(diagram.nodes) / kSample) | 1U;
+    const Index nodeStep = (countOf(diagram.nodes) / sample) | 1U;
     for (NodeId v = 0; v < countOf(diagram.nodes); v += nodeStep) {
         counted.nodes += isVisible(v) ? nodeStep : 0;
     }
     double pixels = 0;
-    const Index edgeStep = (countOf(diagram.edges) / kSample) | 1U;
+    const Index edgeStep = (countOf(diagram.edges) / sample) | 1U;
     for (EdgeId e = 0; e < countOf(diagram.edges); e += edgeStep) {
         if (const Diagram::Edge& edge = diagram.edges[e]; edge.shown() && isVisible(at(edge.u), at(edge.v))) {
             const QPointF span = at(edge.u) - at(edge.v);

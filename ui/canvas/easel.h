@@ -46,6 +46,10 @@ public:
 
     bool isVisible(NodeId v) const { return diagram.nodes[v].shown && isVisible(at(v), at(v)); }
     bool isVisible(const Stroke& stroke) const;
+    bool showsEdge(EdgeId e) const {
+        const Diagram::Edge& edge = diagram.edges[e];
+        return edge.shown() && (edge.isStraight() ? isVisible(at(edge.u), at(edge.v)) : isVisible(stroke(e)));
+    }
     bool isVisible(QPointF from, QPointF to) const {
         return std::max(from.x(), to.x()) >= reach_.left() && std::min(from.x(), to.x()) <= reach_.right() &&
                std::max(from.y(), to.y()) >= reach_.top() && std::min(from.y(), to.y()) <= reach_.bottom();
@@ -58,7 +62,7 @@ public:
         Index edgeStride = 1;
     };
     /// Of what is in view.
-    const Census& census() const { return census_ ? *census_ : census_.emplace(count()); }
+    const Census& census() const { return census_ ? *census_ : takeCensus(); }
     /// Whether so much is in view that it is drawn with a Plotter.
     bool isDense() const { return census().nodes + census().edges > 2 * Plotter::kFew; }
 
@@ -81,7 +85,9 @@ public:
     bool namesInside;
 
 private:
-    Census count() const;
+    const Census& takeCensus() const;
+    /// From about so many nodes and edges.
+    Census count(Index sample) const;
 
     QRectF reach_;
     mutable std::optional<Census> census_;

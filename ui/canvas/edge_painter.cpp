@@ -29,12 +29,12 @@ void paintQuietEdges(QPainter& painter, const Easel& easel) {
     }
     QList<QLineF> lines;
     for (EdgeId e = 0; e < countOf(easel.diagram.edges); ++e) {
-        if (!easel.diagram.edges[e].shown()) {
+        if (!easel.showsEdge(e)) {
             continue;
         }
-        if (const Stroke stroke = easel.stroke(e); easel.isVisible(stroke) && stroke.straight) {
+        if (const Stroke stroke = easel.stroke(e); stroke.straight) {
             lines.emplace_back(stroke.from, stroke.to);
-        } else if (easel.isVisible(stroke)) {
+        } else {
             painter.strokePath(stroke.path(), pen);
         }
     }
@@ -85,11 +85,8 @@ void paintPlainMarks(QPainter& painter, const Easel& easel, Meaning meaning) {
         return plotMarks(painter, easel, meaning);
     }
     for (const Overlay::Item& item : easel.overlay.of(meaning)) {
-        if (!easel.diagram.edges[item.element].shown()) {
-            continue;
-        }
-        const Stroke stroke = easel.stroke(item.element);
-        if (easel.isVisible(stroke)) {
+        if (easel.showsEdge(item.element)) {
+            const Stroke stroke = easel.stroke(item.element);
             const QPen pen = dimmedIfBehind(penOf(easel.theme, meaning, item.owner, easel.weight), easel, item.owner);
             painter.strokePath(pathOf(easel, item), pen);
             if (meaning == Meaning::Cut && item.partner == kNone) {
@@ -107,8 +104,7 @@ void paintBundles(QPainter& painter, const Easel& easel, Meaning meaning) {
     }
     std::map<EdgeId, std::vector<Overlay::Item>> bundles;
     for (const Overlay::Item& item : easel.overlay.of(meaning)) {
-        if (easel.diagram.edges[item.element].shown() && easel.isVisible(easel.stroke(item.element)) &&
-            (meaning != Meaning::Way || easel.overlay.isFront(item.owner))) {
+        if (easel.showsEdge(item.element) && (meaning != Meaning::Way || easel.overlay.isFront(item.owner))) {
             bundles[item.element].push_back(item);
         }
     }

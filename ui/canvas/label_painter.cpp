@@ -101,7 +101,7 @@ private:
             }
         }
         for (EdgeId e = 0; e < countOf(easel_.diagram.edges) && edges_.size() <= 3 * kMostCandidates; ++e) {
-            if (easel_.diagram.edges[e].shown() && easel_.isVisible(easel_.stroke(e))) {
+            if (easel_.showsEdge(e)) {
                 edges_.push_back(e);
                 space_.addLine(easel_.stroke(e).from, easel_.stroke(e).to);
             }
@@ -173,7 +173,7 @@ private:
         for (const Meaning meaning : {Meaning::EdgeValue, Meaning::Share}) {
             for (const Overlay::Item& item : easel_.overlay.of(meaning)) {
                 if (easel_.diagram.edges[item.element].shown() && !easel_.overlay.isDimmed(item.owner) &&
-                    easel_.spacing > 9 && easel_.isVisible(easel_.stroke(item.element)) && ++tried < kMostCandidates &&
+                    easel_.spacing > 9 && easel_.showsEdge(item.element) && ++tried < kMostCandidates &&
                     labelledEdges_.insert(item.element).second) {
                     const std::string text =
                         meaning == Meaning::Share ? formatFraction(item.value) : formatNumber(item.value);

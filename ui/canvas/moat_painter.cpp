@@ -81,8 +81,12 @@ private:
         if (easel_.spacing < kLeastSpacingForShapes || easel_.isDense()) {
             return {};
         }
-        EdgeList edges = indices(countOf(easel_.diagram.edges));
-        std::erase_if(edges, [&](EdgeId e) { return !easel_.isVisible(easel_.stroke(e)); });
+        EdgeList edges;
+        for (EdgeId e = 0; e < countOf(easel_.diagram.edges); ++e) {
+            if (easel_.showsEdge(e)) {
+                edges.push_back(e);
+            }
+        }
         return moatBands(*overlay_.field, *overlay_.edges, edges, overlay_.time, BandPainter::kMostShapes);
     }
 
@@ -90,7 +94,9 @@ private:
     std::map<Index, std::vector<const Band*>> bandsByMoat(const std::vector<Band>& bands) const {
         std::map<Index, std::vector<const Band*>> layers;
 
-        std::size_t shapes = 0;
+        const double most =
+            3 * BandPainter::kMostShapes / std::clamp(easel_.spacing / 50, 1.0, 3.0); // large ones cost more
+        double shapes = 0;
         for (std::size_t i = 0; i < bands.size(); ++i) {
             const bool goesOn =
                 i + 1 < bands.size() && bands[i + 1].edge == bands[i].edge && bands[i + 1].end == bands[i].end;
@@ -98,7 +104,7 @@ private:
 
             for (Index m = bands[i].moat; m != kNone && m != takenOverBy; m = parentOf(m)) {
                 layers[m].push_back(&bands[i]);
-                if (++shapes > 3 * BandPainter::kMostShapes) {
+                if (++shapes > most) {
                     return {};
                 }
             }

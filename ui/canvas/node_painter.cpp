@@ -4,6 +4,9 @@
 #include <QPainter>
 #include <QPainterPath>
 
+#include <map>
+#include <tuple>
+
 namespace moatwork::ui {
 namespace {
 
@@ -33,26 +36,18 @@ void paintName(QPainter& painter, const Easel& easel, NodeId v, const QColor& in
 
 void paintPlainNodes(QPainter& painter, const Easel& easel) {
     const QPen rim(easel.theme.tint(easel.theme.faintInk, 0.75), easel.radius > 5 ? 1.4 : 1);
+    const bool asDots = easel.radius < 2.5;
+    Stamp node(easel.radius + 1, [&](QPainter& on, QPointF centre) {
+        on.setPen(asDots ? Qt::NoPen : rim);
+        on.setBrush(asDots ? rim.color() : easel.theme.paper);
+        on.drawEllipse(centre, easel.radius, easel.radius);
+    });
     Plotter plotter(painter, easel.area);
-    const QRgb rimColour = rim.color().rgb();
-    const QRgb paper = easel.theme.paper.rgb();
     for (NodeId v = 0; v < countOf(easel.diagram.nodes) && easel.spacing > 4; ++v) {
-        if (!easel.isVisible(v)) {
-            continue;
+        if (easel.isVisible(v) && (asDots || !easel.view.cast.members.contains(v))) {
+            easel.isDense() ? plotter.stamp(node, easel.at(v)) : node.draw(painter, easel.at(v));
+            paintName(painter, easel, v, easel.theme.faintInk);
         }
-        if (easel.radius < 2.5) {
-            plotter.dot(easel.at(v), easel.radius, rimColour);
-        } else if (easel.view.cast.members.contains(v)) {
-            continue;
-        } else if (easel.census().nodes > Plotter::kFew) {
-            plotter.dot(easel.at(v), easel.radius + rim.widthF() / 2, rimColour);
-            plotter.dot(easel.at(v), easel.radius - rim.widthF() / 2, paper);
-        } else {
-            painter.setPen(rim);
-            painter.setBrush(easel.theme.paper);
-            painter.drawEllipse(easel.at(v), easel.radius, easel.radius);
-        }
-        paintName(painter, easel, v, easel.theme.faintInk);
     }
 }
 
@@ -78,8 +73,8 @@ QColor fillWithOwners(QPainter& painter, const Easel& easel, const QPainterPath&
     return first;
 }
 
-/// A site is a hollow hexagon, and any other role on its node lies inside it.
-void paintRoleNode(QPainter& painter, const Easel& easel, NodeId v, const std::vector<Cast::Member>& members) {
+/// A site is a hollow hexagon, and any other role on its node lies inside it. Returns the colour in the middle.
+QColor paintRoles(QPainter& painter, const Easel& easel, QPointF centre, const std::vector<Cast::Member>& members) {
     RoleSign sign = RoleSign::None;
     bool signIsFront = false;
     const Cast::Member* site = nullptr;
@@ -100,13 +95,39 @@ void paintRoleNode(QPainter& painter, const Easel& easel, NodeId v, const std::v
     if (site != nullptr) {
         painter.setPen(QPen(easel.theme.ofOwner(site->owner), 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         painter.setBrush(fill);
-        painter.drawPath(shapeOf(RoleSign::Site, easel.at(v), easel.roleRadius));
+        painter.drawPath(shapeOf(RoleSign::Site, centre, easel.roleRadius));
     }
     if (!owners.empty()) {
-        const QPainterPath shape = shapeOf(sign, easel.at(v), easel.roleRadius * (site != nullptr ? 0.74 : 1));
-        fill = fillWithOwners(painter, easel, shape, easel.at(v), sortedUnique(std::move(owners)));
+        const QPainterPath shape = shapeOf(sign, centre, easel.roleRadius * (site != nullptr ? 0.74 : 1));
+        fill = fillWithOwners(painter, easel, shape, centre, sortedUnique(std::move(owners)));
     }
-    paintName(painter, easel, v, inkOn(fill));
+    return fill;
+}
+
+void paintRoleNodes(QPainter& painter, const Easel& easel) {
+    const auto inView =
+        std::ranges::count_if(easel.view.cast.members, [&](const auto& entry) { return easel.isVisible(entry.first); });
+    const bool many = easel.isDense() && !easel.namesInside;
+    Plotter plotter(painter, easel.area);
+    const auto lookOf = [&](const Cast::Member& member) {
+        return std::tuple(member.sign, easel.theme.ofOwner(member.owner).rgb(), easel.overlay.isFront(member.owner));
+    };
+    using Look = std::tuple<RoleSign, QRgb, bool>;
+    std::map<std::pair<Look, Look>, Stamp> stamps; // by a node's first role and its last
+    for (const auto& [v, members] : easel.view.cast.members) {
+        if (!easel.isVisible(v)) {
+            continue;
+        }
+        if (many && (members.size() <= 2 || static_cast<std::size_t>(inView) > Plotter::kFew)) {
+            const auto draw = [&easel, roles = &members](QPainter& on, QPointF centre) {
+                paintRoles(on, easel, centre, {roles->front(), roles->back()});
+            };
+            const std::pair look(lookOf(members.front()), lookOf(members.back()));
+            plotter.stamp(stamps.try_emplace(look, 1.3 * easel.roleRadius + 2, draw).first->second, easel.at(v));
+        } else {
+            paintName(painter, easel, v, inkOn(paintRoles(painter, easel, easel.at(v), members)));
+        }
+    }
 }
 
 } // namespace
@@ -117,17 +138,7 @@ void paintNodes(QPainter& painter, const Easel& easel) {
                 Meaning::Rejected});
     painter.setFont(fontOf(qRound(easel.radius * (easel.diagram.longestName > 2 ? 0.85 : 1.05)), QFont::Medium));
     paintPlainNodes(painter, easel);
-    const auto inView =
-        std::ranges::count_if(easel.view.cast.members, [&](const auto& entry) { return easel.isVisible(entry.first); });
-    Plotter plotter(painter, easel.area);
-    for (const auto& [v, members] : easel.view.cast.members) {
-        if (static_cast<std::size_t>(inView) > Plotter::kFew && !easel.namesInside &&
-            members.front().sign != RoleSign::Site) {
-            plotter.dot(easel.at(v), 0.8 * easel.roleRadius, easel.theme.ofOwner(members.front().owner).rgb());
-        } else if (easel.isVisible(v)) {
-            paintRoleNode(painter, easel, v, members);
-        }
-    }
+    paintRoleNodes(painter, easel);
 }
 
 } // namespace moatwork::ui

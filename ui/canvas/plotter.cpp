@@ -1,5 +1,7 @@
 #include "ui/canvas/plotter.h"
 
+#include "engine/core/index.h"
+
 #include <QColor>
 #include <QImage>
 #include <QInternal>
@@ -18,12 +20,30 @@ namespace {
 
 constexpr int kOne = 256; // of coverage, and of positions within a pixel
 
-void blend(QRgb& pixel, QRgb colour, unsigned weight) {
-    const unsigned rest = kOne - weight;
-    const unsigned redAndBlue = ((colour & 0xff00ffU) * weight + (pixel & 0xff00ffU) * rest) & 0xff00ff00U;
-    const unsigned green = ((colour & 0xff00U) * weight + (pixel & 0xff00U) * rest) & 0xff0000U;
-    pixel = 0xff000000U | (redAndBlue | green) >> 8U;
+/// The three channels 16 bits apart, so that one multiplication scales them all.
+std::uint64_t spread(QRgb colour) {
+    return (colour & 0xff00ffU) | std::uint64_t{colour & 0xff00U} << 24U;
 }
+
+QRgb gathered(std::uint64_t timesOne) {
+    return 0xff000000U | static_cast<QRgb>((timesOne >> 8U & 0xff00ffU) | (timesOne >> 32U & 0xff00U));
+}
+
+void blend(QRgb& pixel, std::uint64_t colour, unsigned weight) {
+    const std::uint64_t old = spread(pixel);
+    pixel = gathered(old * kOne + (colour - old) * weight);
+}
+
+/// A slice across a line, whose side lies `offset` into its first pixel. Its rows do not depend on that, so that the
+/// processor foresees every branch.
+struct Slice {
+    int span;
+
+    int rows() const { return ((span - 1) >> 8) + 2; }
+    unsigned cover(int row, int offset) const {
+        return static_cast<unsigned>(std::max(std::min(offset + span - row * kOne, kOne) - (row == 0 ? offset : 0), 0));
+    }
+};
 
 unsigned opacityOf(QRgb colour) {
     return (colour >> 24U) + (colour >> 31U);
@@ -44,17 +64,37 @@ Plotter::Plotter(QPainter& painter, const QRectF& area) : painter_(painter) {
     }
 }
 
-void Plotter::line(QPointF from, QPointF to, double width, QRgb colour) {
+int Plotter::rowAt(double y) const {
+    return static_cast<int>(std::clamp<double>(y, clip_.top(), clip_.bottom() + 1));
+}
+
+int Plotter::columnAt(double x) const {
+    return static_cast<int>(std::clamp<double>(x, clip_.left(), clip_.right() + 1));
+}
+
+void Plotter::fillRow(int y, int first, int end, QRgb colour) {
+    QRgb* row = pixels_ + y * pitch_;
+    for (; first + 4 <= end; first += 4) { // becomes one store, which std::fill does not at -O2
+        row[first] = row[first + 1] = row[first + 2] = row[first + 3] = colour;
+    }
+    for (; first < end; ++first) {
+        row[first] = colour;
+    }
+}
+
+void Plotter::line(const QPointF& from, const QPointF& to, double width, QRgb colour) {
     if (pixels_ == nullptr) {
         painter_.setPen(QPen(QColor::fromRgba(colour), width, Qt::SolidLine, Qt::FlatCap));
         return painter_.drawLine(from, to);
     }
-    from = from * scale_ + origin_;
-    to = to * scale_ + origin_;
-    if (std::abs(to.x() - from.x()) >= std::abs(to.y() - from.y())) {
-        sweep(from.x(), from.y(), to.x(), to.y(), width * scale_, colour, false);
+    const double x = from.x() * scale_ + origin_.x();
+    const double y = from.y() * scale_ + origin_.y();
+    const double xEnd = to.x() * scale_ + origin_.x();
+    const double yEnd = to.y() * scale_ + origin_.y();
+    if (std::abs(xEnd - x) >= std::abs(yEnd - y)) {
+        sweep(x, y, xEnd, yEnd, width * scale_, colour, false);
     } else {
-        sweep(from.y(), from.x(), to.y(), to.x(), width * scale_, colour, true);
+        sweep(y, x, yEnd, xEnd, width * scale_, colour, true);
     }
 }
 
@@ -80,26 +120,100 @@ void Plotter::sweep(double along, double across, double alongEnd, double acrossE
     const qsizetype alongPitch = upright ? pitch_ : 1;
     const qsizetype acrossPitch = upright ? 1 : pitch_;
     const unsigned opacity = opacityOf(colour);
-    const int span = static_cast<int>(thickness * kOne);
-    const int least = clip.top() * kOne;
-    const int most = (clip.bottom() + 1) * kOne;
+    const std::uint64_t ink = spread(colour);
+    const Slice slice{std::max(static_cast<int>(thickness * kOne), 1)};
+    const int top = clip.top();
+    const int bottom = clip.bottom();
     const auto rise = static_cast<std::int64_t>(slope * kOne * kOne);
     auto side = static_cast<std::int64_t>(start * kOne * kOne);
-    for (int i = static_cast<int>(first); i < static_cast<int>(end); ++i, side += rise) {
-        const int low = std::max(static_cast<int>(side >> 8), least);
-        const int high = std::min(static_cast<int>(side >> 8) + span, most);
-        if (low >= high) {
+    QRgb* column = pixels_ + static_cast<int>(first) * alongPitch;
+    const int columns = static_cast<int>(end) - static_cast<int>(first);
+
+    if (rise == 0) { // each row has one weight
+        const auto low = static_cast<int>(side >> 16);
+        for (int row = std::max(top - low, 0); row < std::min(slice.rows(), bottom + 1 - low); ++row) {
+            const unsigned weight = slice.cover(row, static_cast<int>(side >> 8 & 0xff)) * opacity >> 8U;
+            QRgb* pixel = column + (low + row) * acrossPitch;
+            for (int i = 0; i < columns && weight == kOne; ++i) {
+                pixel[i * alongPitch] = colour;
+            }
+            for (int i = 0; i < columns && weight % kOne != 0; ++i) {
+                __builtin_prefetch(pixel + i * alongPitch + 32); // the next lines tend to lie there
+                blend(pixel[i * alongPitch], ink, weight);
+            }
+        }
+        return;
+    }
+    const int rows = slice.rows();
+    for (int i = 0; i < columns; ++i, side += rise, column += alongPitch) {
+        const auto low = static_cast<int>(side >> 16);
+        const auto offset = static_cast<int>(side >> 8 & 0xff);
+        if (rows == 2 && low >= top && low < bottom) {
+            blend(column[low * acrossPitch], ink, slice.cover(0, offset) * opacity >> 8U);
+            blend(column[(low + 1) * acrossPitch], ink, slice.cover(1, offset) * opacity >> 8U);
             continue;
         }
-        QRgb* pixel = pixels_ + i * alongPitch + (low >> 8) * acrossPitch;
-        int next = (low | (kOne - 1)) + 1;
-        blend(*pixel, colour, static_cast<unsigned>(std::min(next, high) - low) * opacity >> 8U);
-        for (; next + kOne <= high; next += kOne) {
-            pixel += acrossPitch;
-            opacity == kOne ? void(*pixel = colour) : blend(*pixel, colour, opacity);
+        for (int row = std::max(top - low, 0), last = std::min(rows - 1, bottom - low); row <= last; ++row) {
+            blend(column[(low + row) * acrossPitch], ink, slice.cover(row, offset) * opacity >> 8U);
         }
-        if (next < high) {
-            blend(pixel[acrossPitch], colour, static_cast<unsigned>(high - next) * opacity >> 8U);
+    }
+}
+
+void Plotter::strip(const std::array<QPointF, 4>& corners, QRgb colour) {
+    if (pixels_ == nullptr) {
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(QColor(colour));
+        return painter_.drawConvexPolygon(corners.data(), 4);
+    }
+    // Whole pixels are filled to half a pixel from the sides, and a line along each makes up the rest.
+    std::array<QPointF, 4> inner;
+    for (std::size_t i = 0; i < 4; ++i) {
+        const QPointF across = corners[3 - i] - corners[i];
+        inner[i] = corners[i] + across * std::min(0.5, 0.5 / (scale_ * std::hypot(across.x(), across.y())));
+    }
+    line(inner[0], inner[1], 1 / scale_, colour);
+    line(inner[2], inner[3], 1 / scale_, colour);
+    for (QPointF& corner : inner) {
+        corner = corner * scale_ + origin_;
+    }
+    const auto [top, bottom] = std::minmax({inner[0].y(), inner[1].y(), inner[2].y(), inner[3].y()});
+    std::array<double, 4> slopes{};
+    for (std::size_t i = 0; i < 4; ++i) {
+        const QPointF side = inner[(i + 1) % 4] - inner[i];
+        slopes[i] = side.y() == 0 ? 0 : side.x() / side.y();
+    }
+    for (int y = rowAt(top + 0.5), end = rowAt(bottom + 0.5); y < end; ++y) {
+        double left = kInfinity;
+        double right = -kInfinity;
+        for (std::size_t i = 0; i < 4; ++i) {
+            if ((inner[i].y() < y + 0.5) != (inner[(i + 1) % 4].y() < y + 0.5)) {
+                const double x = inner[i].x() + (y + 0.5 - inner[i].y()) * slopes[i];
+                left = std::min(left, x);
+                right = std::max(right, x);
+            }
+        }
+        fillRow(y, columnAt(left + 0.5), columnAt(right + 0.5), colour);
+    }
+}
+
+void Plotter::stamp(Stamp& stamp, QPointF centre) {
+    if (pixels_ == nullptr) {
+        return stamp.draw(painter_, centre);
+    }
+    centre = centre * scale_ + origin_;
+    if (std::abs(centre.x()) + std::abs(centre.y()) > 1e6) {
+        return;
+    }
+    const QPoint pixel(qFloor(centre.x()), qFloor(centre.y()));
+    const Stamp::Print& print = stamp.print(centre - pixel, scale_);
+    const QRect clip = clip_.translated(-pixel);
+    const bool whole = clip.contains(print.bounds);
+    const qsizetype pitch = pitch_;
+    const qsizetype middle = pixel.y() * pitch + pixel.x();
+    QRgb* const pixels = pixels_;
+    for (const auto& [offset, colour] : print.specks) {
+        if (whole || clip.contains(offset)) {
+            blend(pixels[middle + offset.y() * pitch + offset.x()], spread(colour), opacityOf(colour));
         }
     }
 }
@@ -109,16 +223,10 @@ void Plotter::blot(QPointF centre, double side, QRgb colour) {
     if (pixels_ == nullptr) {
         return painter_.fillRect(square, QColor(colour));
     }
-    const auto within = [](double at, int least, int most) {
-        return static_cast<int>(std::clamp<double>(at, least, most + 1));
-    };
     const QPointF low = square.topLeft() * scale_ + origin_;
     const QPointF high = square.bottomRight() * scale_ + origin_ + QPointF(0.99, 0.99);
-    const int left = within(low.x(), clip_.left(), clip_.right());
-    const int right = within(high.x(), clip_.left(), clip_.right());
-    for (int y = within(low.y(), clip_.top(), clip_.bottom()), end = within(high.y(), clip_.top(), clip_.bottom());
-         y < end; ++y) {
-        std::fill(pixels_ + y * pitch_ + left, pixels_ + y * pitch_ + right, colour);
+    for (int y = rowAt(low.y()), end = rowAt(high.y()); y < end; ++y) {
+        fillRow(y, columnAt(low.x()), columnAt(high.x()), colour);
     }
 }
 
@@ -130,22 +238,30 @@ void Plotter::dot(QPointF centre, double radius, QRgb colour) {
     }
     centre = centre * scale_ + origin_;
     const double outer = radius * scale_ + 0.5;
-    if (centre.x() + outer < clip_.left() || centre.x() - outer > clip_.right() + 1 ||
-        centre.y() + outer < clip_.top() || centre.y() - outer > clip_.bottom() + 1) {
-        return;
-    }
-    const int left = std::max(clip_.left(), qRound(centre.x() - outer));
-    const int right = std::min(clip_.right(), static_cast<int>(centre.x() + outer - 0.5));
-    const int bottom = std::min(clip_.bottom(), static_cast<int>(centre.y() + outer - 0.5));
+    const double inner = std::max(outer - 1, 0.0);
     const double falloff = 1 / std::max(2 * outer - 1, 1.0); // over the last pixel of the radius
     const double opacity = opacityOf(colour);
-    for (int y = std::max(clip_.top(), qRound(centre.y() - outer)); y <= bottom; ++y) {
-        const double room = outer * outer - (y + 0.5 - centre.y()) * (y + 0.5 - centre.y());
-        for (int x = left; x <= right; ++x) {
-            const double cover = (room - (x + 0.5 - centre.x()) * (x + 0.5 - centre.x())) * falloff;
-            blend(pixels_[y * pitch_ + x], colour,
-                  static_cast<unsigned>(std::min(std::max(cover, 0.0), 1.0) * opacity));
+    const int left = columnAt(centre.x() - outer + 0.5);
+    const int right = columnAt(centre.x() + outer + 0.5);
+    for (int y = rowAt(centre.y() - outer + 0.5), end = rowAt(centre.y() + outer + 0.5); y < end && left < right; ++y) {
+        const double below = (y + 0.5 - centre.y()) * (y + 0.5 - centre.y());
+        const auto smooth = [&](int first, int last) {
+            for (int x = first; x < last; ++x) {
+                const double cover =
+                    (outer * outer - below - (x + 0.5 - centre.x()) * (x + 0.5 - centre.x())) * falloff;
+                blend(pixels_[y * pitch_ + x], spread(colour),
+                      static_cast<unsigned>(std::clamp(cover, 0.0, 1.0) * opacity));
+            }
+        };
+        if (opacity < kOne || outer < 4) {
+            smooth(left, right);
+            continue;
         }
+        const double rim = std::sqrt(std::max(outer * outer - below, 0.0));
+        const double core = std::sqrt(std::max(inner * inner - below, 0.0));
+        smooth(columnAt(centre.x() - rim + 0.5), columnAt(centre.x() - core + 0.5));
+        fillRow(y, columnAt(centre.x() - core + 0.5), columnAt(centre.x() + core + 0.5), colour);
+        smooth(columnAt(centre.x() + core + 0.5), columnAt(centre.x() + rim + 0.5));
     }
 }
 

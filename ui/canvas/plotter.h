@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/canvas/stamp.h"
+
 #include <QPointF>
 #include <QRect>
 #include <QRectF>
@@ -18,12 +20,20 @@ public:
 
     Plotter(QPainter& painter, const QRectF& area);
 
-    void line(QPointF from, QPointF to, double width, QRgb colour);
+    void line(const QPointF& from, const QPointF& to, double width, QRgb colour);
     void dot(QPointF centre, double radius, QRgb colour);
+    /// An opaque quadrangle whose sides from the first to the second corner and from the third to the fourth are
+    /// smooth.
+    void strip(const std::array<QPointF, 4>& corners, QRgb colour);
+    void stamp(Stamp& stamp, QPointF centre);
     /// An opaque square of whole pixels.
     void blot(QPointF centre, double side, QRgb colour);
 
 private:
+    // The nearest that is within the clip, or just past its end.
+    int rowAt(double y) const;
+    int columnAt(double x) const;
+    void fillRow(int y, int first, int end, QRgb colour);
     /// A line that runs more along one axis than across it, in device pixels.
     void sweep(double along, double across, double alongEnd, double acrossEnd, double width, QRgb colour, bool upright);
 

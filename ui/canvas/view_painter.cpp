@@ -43,7 +43,7 @@ void paintGlow(QPainter& painter, const Easel& easel, const NodeList& nodes, con
         return;
     }
     for (const EdgeId e : edges) {
-        if (easel.diagram.edges[e].shown() && easel.isVisible(easel.stroke(e))) {
+        if (easel.showsEdge(e)) {
             painter.strokePath(easel.stroke(e).path(), pen);
         }
     }
@@ -104,7 +104,7 @@ void paintRegions(QPainter& painter, const Easel& easel) {
         }
         if (easel.isDense()) {
             plotEdge(plotter, easel, e, 1.5 * radius, colourOf(regionOf[edge.u]).rgb());
-        } else if (easel.isVisible(easel.stroke(e))) {
+        } else if (easel.showsEdge(e)) {
             painter.strokePath(easel.stroke(e).path(),
                                QPen(colourOf(regionOf[edge.u]), 1.5 * radius, Qt::SolidLine, Qt::FlatCap));
         }

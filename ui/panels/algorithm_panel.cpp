@@ -64,16 +64,7 @@ AlgorithmPanel::AlgorithmPanel(const Document& document, const Player& player, c
     setHandleWidth(2);
     setSizes({2500, 1250, 1350, 1150});
 
-    throttle_.setSingleShot(true);
-    throttle_.setInterval(60);
-    connect(&throttle_, &QTimer::timeout, this, &AlgorithmPanel::showPosition);
-    connect(&player, &Player::moved, this, [this] {
-        if (!player_.playing() && player_.position().progress == 0) {
-            showPosition();
-        } else if (!throttle_.isActive()) {
-            throttle_.start();
-        }
-    });
+    connect(&player, &Player::movedForReading, this, &AlgorithmPanel::showPosition);
     connect(&player, &Player::runChanged, this, &AlgorithmPanel::showRun);
     connect(&document, &Document::changed, this, [this](Change change) {
         if (!keepsRun(change) && player_.run() == nullptr) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QSplitter>
-#include <QTimer>
 
 class QLabel;
 
@@ -34,7 +33,6 @@ private:
     ValuesView* values_;
     ProgressChart* chart_;
     QLabel* result_;
-    QTimer throttle_;
 };
 
 } // namespace moatwork::ui

@@ -17,6 +17,26 @@ constexpr int kNormalSpeed = 2;
 Player::Player() {
     timer_.setInterval(16);
     connect(&timer_, &QTimer::timeout, this, &Player::tick);
+    readingPause_.setSingleShot(true);
+    readingPause_.setInterval(100);
+    connect(&readingPause_, &QTimer::timeout, this, [this] {
+        if (unread_) {
+            offerForReading();
+        }
+    });
+}
+
+void Player::announceMove() {
+    emit moved();
+    offerForReading();
+}
+
+void Player::offerForReading() {
+    unread_ = timer_.isActive() && readingPause_.isActive();
+    if (!unread_) {
+        readingPause_.start();
+        emit movedForReading();
+    }
 }
 
 void Player::setRun(std::shared_ptr<const Run> run) {
@@ -68,7 +88,7 @@ void Player::seek(Index step) {
     if (run_) {
         setPlaying(false);
         position_ = {std::min(step, run_->trace.lastStep()), 0};
-        emit moved();
+        announceMove();
     }
 }
 
@@ -139,7 +159,7 @@ void Player::tick() {
         if (position_.progress >= 1) {
             return seek(position_.step + 1);
         }
-        emit moved();
+        announceMove();
         return;
     }
     seconds = seconds * kSpeeds[static_cast<std::size_t>(speed_)] + position_.progress * secondsAt(position_.step);
@@ -158,7 +178,7 @@ void Player::tick() {
     position_.progress = seconds / secondsAt(position_.step);
     const std::vector<Step>& steps = run_->trace.steps;
     if (position_.step != before || steps[before + 1].time > steps[before].time) {
-        emit moved();
+        announceMove();
     }
 }
 

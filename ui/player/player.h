@@ -55,6 +55,8 @@ public:
 signals:
     void runChanged();
     void moved();
+    /// The same, but in motion no more often than text can follow.
+    void movedForReading();
     void stateChanged();
     void pausesChanged();
 
@@ -64,6 +66,8 @@ private:
     double secondsAt(Index step) const;
     void goForwardTo(Index step);
     void tick();
+    void announceMove();
+    void offerForReading();
 
     std::shared_ptr<const Run> run_;
     Position position_;
@@ -72,6 +76,8 @@ private:
     bool gliding_ = false;
     int speed_ = 2;
     QTimer timer_;
+    QTimer readingPause_;
+    bool unread_ = false;
     QElapsedTimer sinceTick_;
 };
 

@@ -50,7 +50,7 @@ PlayerBar::PlayerBar(Player& player)
     column->addWidget(sentence_);
     column->addLayout(controls);
 
-    connect(&player, &Player::moved, this, &PlayerBar::showStep);
+    connect(&player, &Player::movedForReading, this, &PlayerBar::showStep);
     connect(&player, &Player::runChanged, this, &PlayerBar::showStep);
     connect(&player, &Player::stateChanged, this, &PlayerBar::showState);
     showState();
