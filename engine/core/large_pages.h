@@ -4,6 +4,8 @@
 
 namespace moatwork {
 
+constexpr std::size_t kLargePageBytes = std::size_t{2} << 20U;
+
 /// Asks the system to back untouched memory with large pages. It is only a hint.
 void preferLargePages(void* start, std::size_t bytes);
 

@@ -43,7 +43,9 @@ public:
         if (graphs.size() > 1) {
             reading_.notes.push_back(fmt::format("The file holds {} graphs; the first is read.", graphs.size()));
         }
-        collectEdgeEnds(graphs.front(), 0);
+        if (!descendantNamed(graphs.front(), "graph").empty()) {
+            collectEdgeEnds(graphs.front(), 0);
+        }
         readGraph(graphs.front(), false);
         if (groups_ > 0) {
             reading_.notes.push_back(

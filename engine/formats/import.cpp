@@ -77,16 +77,16 @@ struct Format {
     std::vector<std::string_view> endings;
     bool (*recognises)(const Head&);
     void (*read)(const Reading&);
-    double memoryPerByte;    ///< Of the file, at the peak of reading it; measured on grids.
+    double memoryPerByte;    ///< Of the file, at the peak of reading a large grid, and rounded up.
     bool choosesCost = true; ///< The reader obeys ImportOptions::cost itself.
 };
 
 const std::vector<Format>& formats() {
     static const std::vector<Format> all{
-        {"Moatwork", {"moat", "json"}, [](const Head& head) { return head.startsWith("{"); }, readMoat, 14, false},
-        {"GraphML", {"graphml"}, [](const Head& head) { return head.isXmlWith("graphml"); }, readGraphMl, 12},
-        {"SNDlib XML", {"xml"}, [](const Head& head) { return head.isXmlWith("networkstructure"); }, readSndlibXml, 12},
-        {"DOT", {"gv", "dot"}, [](const Head& head) { return head.isDot(); }, readDot, 12},
+        {"Moatwork", {"moat", "json"}, [](const Head& head) { return head.startsWith("{"); }, readMoat, 16, false},
+        {"GraphML", {"graphml"}, [](const Head& head) { return head.isXmlWith("graphml"); }, readGraphMl, 8},
+        {"SNDlib XML", {"xml"}, [](const Head& head) { return head.isXmlWith("networkstructure"); }, readSndlibXml, 8},
+        {"DOT", {"gv", "dot"}, [](const Head& head) { return head.isDot(); }, readDot, 25},
         {"STP",
          {"stp", "gr"},
          [](const Head& head) { return head.startsWith("33d32945") || head.hasLine("section", "graph"); },
@@ -98,7 +98,7 @@ const std::vector<Format>& formats() {
          [](const Head& head) { return head.startsWith("?sndlib") || head.hasLine("nodes", "("); },
          readSndlibNative,
          12},
-        {"GML", {"gml"}, [](const Head& head) { return head.hasLine("graph", "["); }, readGml, 12},
+        {"GML", {"gml"}, [](const Head& head) { return head.hasLine("graph", "["); }, readGml, 6},
         {"TSPLIB",
          {"tsp", "atsp", "vrp"},
          [](const Head& head) { return head.hasLine("edge_weight_type", ":"); },
@@ -117,7 +117,7 @@ const std::vector<Format>& formats() {
          readFacilityFile,
          5,
          false},
-        {"Edge list", {"csv", "tsv", "edges", "edgelist"}, [](const Head&) { return false; }, readEdgeList, 12}};
+        {"Edge list", {"csv", "tsv", "edges", "edgelist"}, [](const Head&) { return false; }, readEdgeList, 13}};
     return all;
 }
 

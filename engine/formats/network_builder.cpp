@@ -78,18 +78,17 @@ NodeId NetworkBuilder::addNode(std::string_view id, std::size_t where) {
     if (id.empty()) {
         refuse(describe_(where), "a node has no id");
     }
-    if (!nodeOfId_.try_emplace(std::string(id), countOf(network_.nodes)).second) {
+    network_.nodes.push_back({std::string(id), {}, {}});
+    if (!ids_.add(countOf(network_.nodes) - 1)) {
         refuse(describe_(where), "two nodes have the id " + inQuotes(id));
     }
-    network_.nodes.push_back({std::string(id), {}, {}});
     coordinates_.emplace_back();
     requireWithinLimits(network_.nodes.size(), 0);
     return countOf(network_.nodes) - 1;
 }
 
 NodeId NetworkBuilder::findNode(std::string_view id) const {
-    const auto found = nodeOfId_.find(std::string(id));
-    return found == nodeOfId_.end() ? kNone : found->second;
+    return ids_.find(id);
 }
 
 void NetworkBuilder::setNodeAttribute(NodeId v, std::string_view name, std::string_view value, std::size_t where) {

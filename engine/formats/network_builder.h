@@ -1,11 +1,11 @@
 #pragma once
 
 #include "engine/formats/geography.h"
+#include "engine/formats/id_index.h"
 #include "engine/formats/readers.h"
 
 #include <functional>
 #include <map>
-#include <unordered_map>
 
 namespace moatwork {
 
@@ -62,7 +62,7 @@ private:
     const Reading& reading_;
     std::function<std::string(std::size_t)> describe_;
     Network network_;
-    std::unordered_map<std::string, NodeId> nodeOfId_;
+    IdIndex ids_{network_.nodes};
     std::vector<Coordinates> coordinates_;
     std::vector<std::optional<Place>> places_; ///< Empty unless the network is geographic.
     std::vector<LooseEnd> looseEnds_;

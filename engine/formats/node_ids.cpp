@@ -4,21 +4,20 @@
 
 namespace moatwork {
 
-NodeIds::NodeIds(const Network& network) {
-    nodeOfId_.reserve(network.nodes.size());
+NodeIds::NodeIds(const Network& network) : index_(network.nodes) {
     for (NodeId v = 0; v < countOf(network.nodes); ++v) {
-        if (!nodeOfId_.try_emplace(network.nodes[v].id, v).second && repeated_ == kNone) {
+        if (!index_.add(v) && repeated_ == kNone) {
             repeated_ = v;
         }
     }
 }
 
 NodeId NodeIds::node(std::string_view id, const JsonValue& where) const {
-    const auto found = nodeOfId_.find(id);
-    if (found == nodeOfId_.end()) {
+    const NodeId found = index_.find(id);
+    if (found == kNone) {
         where.fail("there is no node with the id " + inQuotes(id));
     }
-    return found->second;
+    return found;
 }
 
 NodeList NodeIds::nodes(const JsonValue& ids) const {

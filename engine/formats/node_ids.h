@@ -1,9 +1,8 @@
 #pragma once
 
+#include "engine/formats/id_index.h"
 #include "engine/formats/json.h"
 #include "engine/model/network.h"
-
-#include <unordered_map>
 
 namespace moatwork {
 
@@ -20,7 +19,7 @@ public:
     NodeList nodes(const JsonValue& ids) const;
 
 private:
-    std::unordered_map<std::string_view, NodeId> nodeOfId_;
+    IdIndex index_;
     NodeId repeated_ = kNone;
 };
 

@@ -21,8 +21,8 @@ std::string_view checked(std::string_view text) {
 } // namespace
 
 XmlDocument::XmlDocument(std::string_view text, std::string_view rootName, std::string_view formatName) : text_(text) {
-    const pugi::xml_parse_result parsed =
-        document_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+    const pugi::xml_parse_result parsed = document_.load_buffer(
+        text.data(), text.size(), pugi::parse_default | pugi::parse_embed_pcdata, pugi::encoding_utf8);
     if (!parsed) {
         refuse(place(static_cast<std::size_t>(parsed.offset)),
                "this is not valid XML: " + lowerCase(parsed.description()));
@@ -73,9 +73,9 @@ std::string_view attributeOf(pugi::xml_node element, std::string_view name) {
 }
 
 std::string textOf(pugi::xml_node element) {
-    std::string text;
+    std::string text = element.value(); // its first text, which is kept there to save memory
     for (const pugi::xml_node child : element.children()) {
-        text += child.value();
+        text += child.type() == pugi::node_element ? "" : child.value();
     }
     return std::string(checked(trimmed(text)));
 }

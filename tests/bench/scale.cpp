@@ -68,14 +68,25 @@ double bytesOf(const std::function<void()>& work) {
     return statusBytes("VmHWM:") - before;
 }
 
+/// The median of runs that each get fresh memory from the system, as the one run of a program does.
+double coldSecondsOf(const std::function<void()>& work) {
+    std::array<double, kRuns> times{};
+    for (double& time : times) {
+        malloc_trim(0);
+        time = secondsOf(work);
+    }
+    std::ranges::sort(times);
+    return times[kRuns / 2];
+}
+
 using Preparation = std::function<std::function<void()>(Instance)>;
 
 void addGrowth(const std::string& name, const Preparation& prepare) {
     addMeasurement("growth/" + name, [prepare](Counters& counters) {
         const std::function<void()> small = prepare(gridInstance(kSmallSide));
         const std::function<void()> large = prepare(gridInstance(kLargeSide));
-        counters["large_ms"] = 1000 * secondsOf(3, large);
-        counters["time_x"] = counters["large_ms"] / (1000 * secondsOf(kRuns, small));
+        counters["large_ms"] = 1000 * coldSecondsOf(large);
+        counters["time_x"] = counters["large_ms"] / (1000 * coldSecondsOf(small));
         const double smallBytes = bytesOf(small);
         counters["large_MB"] = bytesOf(large) / 1e6;
         counters["memory_x"] = 1e6 * counters["large_MB"] / smallBytes;

@@ -1,4 +1,5 @@
 #include "engine/formats/files.h"
+#include "engine/generators/generate.h"
 #include "tests/bench/bench.h"
 #include "tests/support/instances.h"
 #include "tests/support/suite.h"
@@ -34,9 +35,9 @@ void waitForJob(ui::MainWindow& window) {
 }
 
 /// The real window, so large that its canvas has the size to be measured, with a run of moat growing.
-void showGrid(ui::MainWindow& window, Index side) {
+void show(ui::MainWindow& window, const Instance& instance) {
     window.show();
-    window.bench().document().replace(gridInstance(side), {});
+    window.bench().document().replace(instance, {});
     window.bench().run(0);
     waitForJob(window);
     for (int round = 0; round < 3; ++round) { // the panels take a part of what is added
@@ -84,9 +85,16 @@ double graphicsViewMilliseconds(const Network& network, const ui::Overlay& overl
     return 1000 * secondsOf(5, [&] { view.viewport()->repaint(); });
 }
 
-void measurePlaying(Counters& counters) {
+/// With side × side nodes. A grid's edges are level or upright, which is quicker to draw than those of a plane network.
+Instance networkOf(const std::string& kind, Index side) {
+    return kind == "grid"
+               ? gridInstance(side)
+               : generate({"steiner-tree", {}, kind, std::uint64_t{side} * side, 1, std::uint64_t{side} * side / 100});
+}
+
+void measurePlaying(Counters& counters, const std::string& kind) {
     ui::MainWindow window;
-    showGrid(window, 100);
+    show(window, networkOf(kind, 100));
     ui::Player& player = window.bench().player();
     const Index last = player.run()->trace.lastStep();
     player.setSpeed(6);
@@ -112,9 +120,9 @@ void measurePlaying(Counters& counters) {
     counters["speedup"] = counters["graphics_view_ms"] / counters["ms"];
 }
 
-void measureHandling(Counters& counters, Index step) {
+void measureHandling(Counters& counters, const std::string& kind, Index step) {
     ui::MainWindow window;
-    showGrid(window, 317);
+    show(window, networkOf(kind, 317));
     window.bench().player().seek(step);
     ui::NetworkEditor& canvas = window.stage().editor();
     const QPointF middle = canvas.easel().at(317 * 158 + 158);
@@ -180,9 +188,13 @@ void measureFreezes(Counters& counters, const std::string& path) {
 } // namespace
 
 void addWindowBenchmarks() {
-    addMeasurement("window/play-10000", measurePlaying);
-    addMeasurement("window/handle-100000/no-marks", [](Counters& counters) { measureHandling(counters, 0); });
-    addMeasurement("window/handle-100000/all-moats", [](Counters& counters) { measureHandling(counters, kNone); });
+    for (const std::string kind : {"grid", "plane"}) {
+        addMeasurement("window/play-10000/" + kind, [kind](Counters& counters) { measurePlaying(counters, kind); });
+        addMeasurement("window/handle-100000/no-marks/" + kind,
+                       [kind](Counters& counters) { measureHandling(counters, kind, 0); });
+        addMeasurement("window/handle-100000/all-moats/" + kind,
+                       [kind](Counters& counters) { measureHandling(counters, kind, kNone); });
+    }
     for (const std::string file : {"vienna-geo/G107.stp", "steinlib/LIN/lin37.stp", "pace2018/track3/instance160.gr",
                                    "orlib-ufl/capa.txt", "sndlib/xml/brain.xml"}) {
         if (hasSharedData()) {
