@@ -12,7 +12,6 @@ function(add_suites folder)
     add_executable(${folder}_tests ${sources})
     set_target_properties(${folder}_tests PROPERTIES AUTOMOC ON AUTOGEN_TARGET_DEPENDS "${sources}")
     target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
-    add_dependencies(${folder}_tests moatwork-cli)
     foreach(source IN LISTS sources)
         if(source MATCHES "([a-z_]+)_test\\.cpp$")
             add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${folder}_tests ${CMAKE_MATCH_1})
@@ -22,8 +21,9 @@ function(add_suites folder)
 endfunction()
 
 add_suites(engine)
+add_dependencies(engine_tests moatwork-cli)
 add_suites(ui moatwork_ui)
-add_dependencies(ui_tests moatwork)
+add_dependencies(ui_tests moatwork moatwork-cli)
 
 # Apart from the window, so that ThreadSanitizer need not build that.
 add_suites(threads)

@@ -49,11 +49,14 @@ std::vector<BandPainter::Blob> BandPainter::blobsOf(const std::vector<const Band
         const Stroke stroke = strokeOf(*band);
         const double own = width[band->end];
         const auto far = width.find(farEnd(*band));
+                const double tip = 0.72 * std::min(own, pixelsOf(*band));
+        double farWidth = 0;
         if (band->reach > 1 - 1e-9 && stroke.straight) {
             const double rim = easel_.radiusOf(farEnd(*band)) + 2 * kOutline;
-            blobs.push_back({stroke.from, own, stroke.to, far != width.end() ? std::max(far->second, rim) : rim});
-        } else if (stroke.length() > 0) {
-            const double tip = 0.72 * std::min(own, pixelsOf(*band));
+            farWidth = far != width.end() ? std::max(far->second, rim) : rim;
+            blobs.push_back({stroke.from, own, stroke.to, farWidth});
+        }
+        if (farWidth < tip && stroke.length() > 0) { // a moat that has just arrived must still hold those inside it
             blobs.push_back({stroke.from, own, stroke.at((pixelsOf(*band) - tip) / stroke.length()), tip});
         }
     }
