@@ -17,6 +17,8 @@ auto translatingErrors(Action action) {
         return action(job);
     } catch (const moatwork::Error& error) {
         throw Error(exitStatusOf(error.failure()), error.what());
+    } catch (const std::bad_alloc&) {
+        throw Error(exitStatusOf(Failure::NotApplicable), "there is not enough memory");
     }
 }
 

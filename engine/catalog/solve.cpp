@@ -3,12 +3,12 @@
 #include "engine/catalog/catalog.h"
 #include "engine/core/error.h"
 #include "engine/core/large_pages.h"
+#include "engine/core/memory.h"
 #include "engine/core/strings.h"
 #include "engine/problems/checker.h"
 #include "engine/problems/roles.h"
 #include "engine/problems/solution_lists.h"
 #include "engine/problems/solution_picture.h"
-#include "engine/system/memory.h"
 
 #include <fmt/core.h>
 
@@ -18,11 +18,14 @@
 namespace moatwork {
 namespace {
 
-// Relative. A cost and a bound that agree this closely differ only by rounding.
-constexpr double kRoundingError = 1e-12;
-
-// What moat growing takes for each node and edge. An algorithm that takes much more asks for that itself.
+// What moat growing takes for each node and edge. An algorithm that can foresee much more asks for that itself.
 constexpr double kBytesPerElement = 70;
+
+/// Whether they differ only by rounding. Where whole numbers add up exactly, a whole unit is never that.
+bool meets(double bound, double cost) {
+    constexpr double kRoundingError = 1e-12;
+    return std::abs(cost - bound) <= kRoundingError * cost && (cost - bound < 1 || cost > kLargestExactCost);
+}
 
 void requireFeasible(const Instance& instance, const Graph& graph, Job& job) {
     const std::vector<Violation> obstacles = findObstacles(instance, graph, job);
@@ -45,7 +48,7 @@ void recordEnd(Recorder& recorder, const Result& result) {
 
 } // namespace
 
-Result solve(const Instance& instance, const RunSettings& settings, Job& job, Trace* trace) {
+Result solve(const Instance& instance, const RunSettings& settings, Job& job, Trace* trace) try {
     const Algorithm& algorithm = chooseAlgorithm(instance, settings.algorithm);
     const ParameterValues parameters = checkedParameters(algorithm, instance, settings.parameters);
     const double finishBy = algorithm.anytime ? secondsNow() + job.secondsLeft() : kInfinity;
@@ -98,7 +101,7 @@ Result solve(const Instance& instance, const RunSettings& settings, Job& job, Tr
                   std::move(outcome.figures),
                   random.wasUsed(),
                   verdict.parts};
-    if (result.bound && std::abs(result.cost - result.bound->value) <= kRoundingError * result.cost) {
+    if (result.bound && meets(result.bound->value, result.cost)) {
         result.bound->value = result.cost;
         result.optimal = true;
     }
@@ -110,6 +113,8 @@ Result solve(const Instance& instance, const RunSettings& settings, Job& job, Tr
         recorder.finish();
     }
     return result;
+} catch (const std::bad_alloc&) {
+    throw Error(Failure::NotApplicable, "there is not enough memory: the run has used all that it could get");
 }
 
 Trace blankTrace(const Instance& instance) {

@@ -1,6 +1,7 @@
 #include "engine/core/job.h"
 
 #include "engine/core/error.h"
+#include "engine/core/memory.h"
 
 #include <algorithm>
 #include <chrono>
@@ -23,6 +24,8 @@ void Job::setTimeLimit(double seconds) {
 void Job::check() const {
     if (whole_ != nullptr) {
         whole_->check();
+    } else {
+        requireMemoryLeft();
     }
     if (cancelled_) {
         throw Error(Failure::Cancelled, "cancelled");

@@ -20,7 +20,7 @@ public:
     double secondsLeft() const;
     void liftTimeLimit() { deadline_ = -1; }
 
-    /// Throws Cancelled or OutOfTime when the work should stop.
+    /// Throws Cancelled or OutOfTime when the work should stop, and NotApplicable when memory is running out.
     void check() const;
 
     /// A check() cheap enough for inner loops.

@@ -2,13 +2,13 @@
 
 #include "engine/core/error.h"
 #include "engine/core/job.h"
+#include "engine/core/memory.h"
 #include "engine/core/strings.h"
 #include "engine/formats/files.h"
 #include "engine/formats/line_reader.h"
 #include "engine/formats/network_builder.h"
 #include "engine/formats/readers.h"
 #include "engine/formats/text_decoding.h"
-#include "engine/system/memory.h"
 
 #include <fmt/core.h>
 

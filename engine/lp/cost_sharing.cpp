@@ -18,6 +18,7 @@ constexpr double kLeastPasses = 60;
 constexpr double kMostPasses = 1500;
 constexpr double kFirstTemperature = 0.05; // of what a demand pays on average
 constexpr double kLastTemperature = 3e-4;
+constexpr double kLeastUsualCost = 1e-315; // keeps every temperature above 0
 constexpr double kCloseEnough = 1.0005;
 constexpr double kLargestLogOdds = 16; // beyond which a sum of weights would lose its small part
 constexpr double kLargestOdds = 8'886'110.5;
@@ -39,7 +40,7 @@ public:
             const double progress = 1.0 * pass / passes;
             job_.report("Solving the LP by sharing costs", progress);
             answer.bound = std::max(answer.bound, price());
-            const double usual = std::max(answer.bound / lp_.demandCount, 1e-200);
+            const double usual = std::max(answer.bound / lp_.demandCount, kLeastUsualCost);
             temperature_ = usual * kFirstTemperature * std::pow(kLastTemperature / kFirstTemperature, progress);
             if (pass == passes || (pass % 10 == 0 && 3 * pass > passes)) {
                 offerFlow(answer);

@@ -45,7 +45,7 @@ struct SharingAnswer {
     double bound = 0; ///< Proved by weak duality.
 };
 
-/// Comes near the optimum, mostly within one per cent, with a fixed amount of work. Each demand needs a leaf.
+/// Comes as near to the optimum as a fixed amount of work allows. Each demand needs a leaf.
 SharingAnswer solveBySharing(const SharingLp& lp, Job& job);
 
 } // namespace moatwork

@@ -1,11 +1,13 @@
 #include "engine/lp/linear_program.h"
 
 #include "engine/core/error.h"
+#include "engine/core/memory.h"
 
 #include <glpk.h>
 
 #include <cmath>
 #include <span>
+#include <utility>
 
 namespace moatwork {
 namespace {
@@ -66,7 +68,22 @@ LinearProgram::~LinearProgram() {
     }
 }
 
+double LinearProgram::size() const {
+    return static_cast<double>(rows_.size() + columns_.size()) + static_cast<double>(termCount_) / 4;
+}
+
+/// GLPK ends the process when it gets no memory, so the room to grow and to solve is asked for ahead.
+void LinearProgram::requireRoomToGrow() {
+    constexpr double kBytesPerEntry = 400; // here and in GLPK; its simplex takes about half as much again
+    constexpr double kGrowth = 0.25;
+    if (const double bytes = kBytesPerEntry * size(); bytes > bytesGranted_) {
+        requireMemory((kGrowth + 0.5 * (1 + kGrowth)) * bytes, "growing and solving the LP");
+        bytesGranted_ = (1 + kGrowth) * bytes;
+    }
+}
+
 ColumnId LinearProgram::addColumn(double cost, double upper) {
+    requireRoomToGrow();
     require(std::isfinite(cost / costScale_) && std::isfinite(upper) && upper >= 0, "has a column that is not finite");
     const int column = glp_add_cols(problem_, 1);
     glp_set_col_bnds(problem_, column, upper == 0 ? GLP_FX : GLP_DB, 0, upper);
@@ -87,6 +104,10 @@ void LinearProgram::setBounds(ColumnId column, double lower, double upper) {
 
 void LinearProgram::addRow(std::vector<Term> terms, double least, RowKind kind) {
     require(std::isfinite(least), "has a row that is not finite");
+    if (4 * kPivotsPerStart * size() > workLimit_) {
+        throw Exhausted();
+    }
+    requireRoomToGrow();
     terms = merged(std::move(terms));
     std::vector<int> columns{0};
     std::vector<double> coefficients{0};
@@ -130,8 +151,7 @@ bool LinearProgram::runSimplex(Job& job) {
         }
         const int before = glp_get_it_cnt(problem_);
         outcome = glp_simplex(problem_, &settings);
-        const double size = static_cast<double>(rows_.size() + columns_.size()) + static_cast<double>(termCount_) / 4;
-        workLeft_ -= size * (kPivotsPerStart + glp_get_it_cnt(problem_) - before);
+        workLeft_ -= size() * (kPivotsPerStart + glp_get_it_cnt(problem_) - before);
     }
     const int status = glp_get_status(problem_);
     return outcome == 0 && (status == GLP_OPT || status == GLP_NOFEAS);

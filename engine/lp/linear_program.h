@@ -41,9 +41,9 @@ public:
     /// False if the rows cannot all hold. Obeys the job, and throws Internal if the solver fails.
     [[nodiscard]] bool solve(Job& job);
 
-    /// From now on, solve() throws Exhausted once all pivots together have visited this many entries. Unlike a time
-    /// limit, this ends the same way on every machine.
-    void limitWork(double entries) { workLeft_ = entries; }
+    /// From now on, solve() throws Exhausted once all pivots together have visited this many entries, and addRow() once
+    /// a few pivots would. Unlike a time limit, this ends the same way on every machine.
+    void limitWork(double entries) { workLeft_ = workLimit_ = entries; }
     struct Exhausted : std::exception {};
 
     // Of the last solve. A column added since has the value 0.
@@ -78,6 +78,9 @@ private:
         Index slackSolves = 0;
     };
 
+    /// The entries that a pivot visits.
+    double size() const;
+    void requireRoomToGrow();
     bool runSimplex(Job& job);
     void readSolution();
 
@@ -87,6 +90,8 @@ private:
     std::vector<Row> rows_;
     std::size_t termCount_ = 0;
     double workLeft_ = kInfinity;
+    double workLimit_ = kInfinity;
+    double bytesGranted_ = 0;
 };
 
 } // namespace moatwork

@@ -26,6 +26,8 @@ struct Node {
 
 /// No number of an instance may exceed this, so that no sum or product in an algorithm overflows.
 inline constexpr double kLargestNumber = 1e50;
+/// Up to here, whole numbers add up exactly, with room to spare.
+inline constexpr double kLargestExactCost = 1e15;
 
 /// A network as it is drawn and saved. Algorithms work on its graph().
 struct Network {

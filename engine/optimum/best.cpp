@@ -59,20 +59,26 @@ public:
                 algorithms_.push_back(algorithm);
             }
         }
-        worthMoreSeeds_.assign(algorithms_.size(), false);
+        worthMoreSeeds_.assign(algorithms_.size(), true); // until a run shows otherwise
     }
 
     void work(Job& job, double secondsEach) {
         for (Index run = next_++; run < kSeeds * algorithms_.size() && !board_.isSolved(); run = next_++) {
             job.check();
             const Index a = run % countOf(algorithms_);
-            if (std::unique_lock lock(mutex_); run < algorithms_.size() || worthMoreSeeds_[a]) {
+            if (std::unique_lock lock(mutex_); worthMoreSeeds_[a]) {
                 lock.unlock();
                 Job own(&job);
                 own.setTimeLimit(secondsEach);
+                bool usedSeed = false;
                 attempt([&] {
-                    take(a, solve(task_.instance, {std::string(algorithms_[a]->id), firstSeed_ + run, {}}, own));
+                    const Result result =
+                        solve(task_.instance, {std::string(algorithms_[a]->id), firstSeed_ + run, {}}, own);
+                    usedSeed = result.usedSeed;
+                    take(result);
                 });
+                lock.lock();
+                worthMoreSeeds_[a] = worthMoreSeeds_[a] && usedSeed;
             }
         }
     }
@@ -81,13 +87,13 @@ public:
     const Entry& winner() const { return winner_; }
 
 private:
-    void take(Index a, const Result& result) {
+    void take(const Result& result) {
         board_.offer(result.solution, result.cost, Happening::Kind::Start, result.algorithm->name);
         const std::scoped_lock lock(mutex_);
         if (result.bound) {
             board_.raiseBound(result.bound->value, proofs_.emplace_back(result.bound->proof));
         }
-        worthMoreSeeds_[a] = result.usedSeed;
+
         if (result.cost < winner_.cost) {
             winner_ = {result.algorithm, result.seed, result.cost};
         }
@@ -104,7 +110,7 @@ private:
     Entry winner_;
 };
 
-void work(const Worker& worker, Portfolio& portfolio, double seconds, bool proves, bool isSpare) {
+void work(const Worker& worker, Portfolio& portfolio, double seconds, bool proves, bool hasThreadsToSpare) {
     const auto within = [&](double share, const std::function<void(const Worker&)>& part) {
         Job job(&worker.job);
         job.setTimeLimit(share * seconds);
@@ -113,7 +119,7 @@ void work(const Worker& worker, Portfolio& portfolio, double seconds, bool prove
     within(kPortfolioShare, [&](const Worker& own) { portfolio.work(own.job, kEntryShare * seconds); });
     if (proves) {
         within(kEntryShare, [](const Worker& own) { searchLocally(own, kWarmUpPatience); });
-        within(isSpare ? 1 : kLeastProvingShare, [](const Worker& own) { proveOptimum(own, false); });
+        within(hasThreadsToSpare ? 1 : kLeastProvingShare, [](const Worker& own) { proveOptimum(own, false); });
     }
     within(1, [](const Worker& own) { searchLocally(own, kNone); });
 }

@@ -1,5 +1,6 @@
 #include "engine/optimum/branch_and_cut.h"
 
+#include "engine/core/error.h"
 #include "engine/optimum/few_terminals.h"
 
 #include <array>
@@ -240,7 +241,13 @@ private:
 } // namespace
 
 void branchAndCut(IntegerModel& model) {
-    Search(model).run();
+    try {
+        Search(model).run();
+    } catch (const Error& error) { // a search that outgrows the memory still has its solution and its bound
+        if (error.failure() != Failure::NotApplicable) {
+            throw;
+        }
+    }
 }
 
 void proveOptimum(const Worker& worker, bool plain) {

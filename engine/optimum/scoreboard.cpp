@@ -51,7 +51,7 @@ double Scoreboard::price(const Solution& solution, Job& job) const {
 bool Scoreboard::offer(const Solution& solution, double cost, Happening::Kind kind, std::string_view words) {
     constexpr double kRoundingError = 1e-13;
     const std::scoped_lock lock(mutex_);
-    if (cost >= cost_ * (1 - kRoundingError)) {
+    if (cost >= cost_ * (isExact() ? 1 : 1 - kRoundingError)) {
         return false;
     }
     solution_ = solution;
@@ -62,12 +62,12 @@ bool Scoreboard::offer(const Solution& solution, double cost, Happening::Kind ki
 }
 
 double Scoreboard::strengthened(double bound) const {
-    constexpr double kSlack = 1e-11; // for rounding in the sums behind the bound
-    return wholeCosts_ && bound > 0 ? std::max(bound, std::ceil(bound * (1 - kSlack))) : bound;
+    const double slack = std::min(1e-11 * bound, 0.25); // for rounding in the sums behind the bound
+    return isExact() && bound > 0 ? std::ceil(bound - slack) : bound;
 }
 
 bool Scoreboard::isClosedBy(double bound) const {
-    return strengthened(bound) >= cost_ * (1 - kTolerance);
+    return strengthened(bound) >= cost_ * (isExact() ? 1 : 1 - kTolerance);
 }
 
 void Scoreboard::raiseBound(double bound, std::string_view proof) {

@@ -21,7 +21,7 @@ struct Happening {
     enum class Kind : std::uint8_t { Start, Move, Rounding, Table, Bound, Reduction, Relaxation, Branch };
 
     Kind kind;
-    std::string_view words{}; ///< A string literal, or the name of an algorithm.
+    std::string_view words{}; ///< Not owned: must last until the history has been told.
     std::optional<Solution> solution{};
     EdgeList dropped{};
     std::vector<std::pair<Subject, double>> fractions{};
@@ -34,7 +34,7 @@ struct Happening {
 /// The best solution and bound so far. Any thread may use it.
 class Scoreboard {
 public:
-    /// A bound within this share of the cost counts as meeting it.
+    /// A bound within this share of the cost counts as meeting it, unless the costs are whole and add up exactly.
     static constexpr double kTolerance = 5e-10;
 
     /// Keeps the standing of the task's job up to date, and a history if the task is recorded.
@@ -68,6 +68,7 @@ public:
     Outcome outcome() const;
 
 private:
+    bool isExact() const { return wholeCosts_ && cost_ <= kLargestExactCost; }
     double strengthened(double bound) const;
     void noteLocked(Happening happening);
 

@@ -1,5 +1,4 @@
 #include "engine/api/moatwork/moatwork.h"
-#include "engine/system/memory.h"
 #include "tests/support/instances.h"
 #include "tests/support/suite.h"
 
@@ -29,11 +28,6 @@ private slots:
         };
         QCOMPARE(statusOf("unreachable-terminal.stp"), -1);
         QCOMPARE(statusOf("negative-cost.stp"), -2);
-    }
-
-    void whatWouldNotFitInMemoryIsRefused() {
-        VERIFY_CONTAINS(failureOf(Failure::NotApplicable, [] { requireMemory(1e18, "the moon"); }),
-                        "the moon would need about 1000000000 GB");
     }
 };
 

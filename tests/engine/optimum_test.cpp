@@ -1,3 +1,4 @@
+#include "engine/core/strings.h"
 #include "engine/formats/moat.h"
 #include "engine/generators/constructions.h"
 #include "engine/generators/generate.h"
@@ -67,6 +68,37 @@ private slots:
                 QVERIFY(atMost(figureOf(plain, "LP relaxation"), plain.cost * (1 + 1e-8)));
             }
         }
+    }
+
+    void aHugeEdgeHidesNoSmallGain() {
+        for (const double huge : {1e11, 1e14}) {
+            const std::vector<Edge> edges{{0, 1, 19}, {1, 2, 19}, {0, 2, 19},  {0, 3, 10},
+                                          {1, 3, 10}, {2, 3, 10}, {0, 4, huge}};
+            for (const Problem& problem :
+                 {Problem(SteinerTree{{0, 1, 2, 4}}), Problem(SteinerForest{{{0, 1, 2}, {0, 4}}})}) {
+                for (const char* algorithm : {"primal-dual", "best", "exact"}) {
+                    const Result result = run(instanceOf(5, edges, problem), algorithm);
+                    QVERIFY2(result.bound->value <= huge + 30 && (!result.optimal || result.cost == huge + 30),
+                             algorithm);
+                }
+            }
+        }
+    }
+
+    void bestTriesMoreThanOneSeed() {
+        const Instance instance = generate({"group-steiner", {}, "plane", 60, 8, 6});
+        const std::uint64_t first = Random(1).below(1000);
+        const double ofFirst = run(instance, "lp-rounding", first).cost;
+        int better = 0; // several, since a proof may cut a run short
+        for (std::uint64_t seed = first; seed < first + 8; ++seed) {
+            better += run(instance, "lp-rounding", seed).cost < ofFirst ? 1 : 0;
+        }
+        QVERIFY(better >= 3);
+        Trace trace;
+        run(instance, "best", 1, &trace, {{"seconds", "1000"}});
+        VERIFY_CONTAINS(story(trace), "does best here, with a cost of ");
+        QVERIFY(story(trace).find("does best here, with a cost of " + formatNumber(ofFirst) + ".") ==
+                std::string::npos);
     }
 
     void thePlainLpTakesHalfOfEachEdgeOfATriangle() {

@@ -2,6 +2,7 @@
 #include "engine/core/job.h"
 #include "engine/generators/generate.h"
 #include "engine/problems/checker.h"
+#include "engine/problems/overlap/meeting_lp.h"
 #include "engine/problems/overlap/star_rounding.h"
 #include "engine/problems/overlap/vpn_tree.h"
 #include "tests/support/brute_force.h"
@@ -77,6 +78,25 @@ private slots:
         const Instance instance =
             instanceOf(3, {{0, 1, 1}, {1, 2, 1}}, completeDemands({0}, Shape::Tree, {2}, Shape::Tree));
         QCOMPARE(run(instance, "tree-cover").solution, Solution(OverlapSolution{{{}, {{0, 1}, {}}}}));
+    }
+
+    void anLpThatIsOnlyApproximatedIsToldAsSuchAtAnyScale() {
+        Instance instance = generate({"overlap", "star-star", "plane", 40, 10, 130});
+        QVERIFY(std::get<Overlap>(instance.problem).allDemands().size() > 500);
+        const double bound = run(instance, "star-rounding").bound->value;
+        for (Edge& edge : instance.network.edges) {
+            edge.cost *= 1e-300;
+        }
+        Trace trace;
+        const Result tiny = run(instance, "star-rounding", 1, &trace);
+        QVERIFY(std::abs(tiny.bound->value * 1e300 / bound - 1) < 0.01 && tiny.guarantee.factor);
+        QCOMPARE(trace.series.front().samples.back().value / tiny.bound->value, 1);
+    }
+
+    void aFactorOnAnEmbeddedTreeOwnsToTheGapInItsLp() {
+        QVERIFY(embeddedRounding({{}, 100, 100}, 12).text.find("factor 12 holds") != std::string::npos);
+        VERIFY_CONTAINS(embeddedRounding({{}, 120, 100}, 12).text, "times the gap");
+        QCOMPARE(embeddedRounding({{}, 450, 100}, 12).text, unsolvedLp().text);
     }
 
     void sharingOutATreeIsOptimalOnIt() {

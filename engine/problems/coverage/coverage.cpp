@@ -30,14 +30,17 @@ double coverageCost(const Graph& graph, const Coverage& problem, const std::vect
     std::map<EdgeId, std::vector<Index>> carried;
     for (Index j = 0; j < countOf(trees); ++j) {
         for (const EdgeId e : trees[j]) {
-            append(carried[e], problem.commodities[j].packets);
+            carried[e].push_back(j);
         }
     }
     double cost = 0;
-    for (auto& [e, packets] : carried) {
-        for (const Index packet : sortedUnique(std::move(packets))) {
-            cost += graph.edge(e).cost * problem.packets[packet].weight;
+    std::map<std::vector<Index>, double> weights; // many edges carry the same commodities
+    for (auto& [e, senders] : carried) {
+        const auto [known, isNew] = weights.try_emplace(std::move(senders));
+        if (isNew) {
+            known->second = problem.weightOf(problem.packetsOf(known->first));
         }
+        cost += graph.edge(e).cost * known->second;
     }
     return cost;
 }

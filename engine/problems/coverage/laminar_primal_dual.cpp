@@ -5,6 +5,7 @@
 // cheaper answer is kept. The sets of one level are disjoint, so that is at most 2h times the optimum for h levels.
 
 #include "engine/catalog/algorithm.h"
+#include "engine/core/memory.h"
 #include "engine/core/strings.h"
 #include "engine/graph/forests.h"
 #include "engine/problems/coverage/laminar_family.h"
@@ -54,6 +55,7 @@ public:
           family_(problem_), sets_(family_.sets()), display_(recorder_, true), table_(recorder_, "Demand sets") {}
 
     Outcome run(bool withSafeguard) {
+        requireMemory(bytesNeeded(), "the moats of each demand set");
         recorder_.phase("Sets");
         for (Index d = 0; d < countOf(sets_); ++d) {
             showState(d, Phrase("waiting"));
@@ -81,6 +83,16 @@ public:
     }
 
 private:
+    double bytesNeeded() const {
+        std::vector<Index> parents;
+        for (const LaminarFamily::Set& set : sets_) {
+            parents.push_back(set.parent);
+        }
+        std::erase(parents, kNone);
+        return 1.0 * sizeof(Prepaid) * graph_.edgeCount() * countOf(sortedUnique(std::move(parents))) +
+               (recorder_.on() ? 2.0 * sizeof(Membership) * graph_.nodeCount() * countOf(sets_) : 0);
+    }
+
     Forests ascendDuals() {
         Forests forests(sets_.size());
         std::vector<std::vector<Prepaid>> inherited(sets_.size());

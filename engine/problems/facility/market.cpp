@@ -1,8 +1,8 @@
 #include "engine/problems/facility/market.h"
 
 #include "engine/core/error.h"
+#include "engine/core/memory.h"
 #include "engine/graph/shortest_paths.h"
-#include "engine/system/memory.h"
 
 #include <fmt/core.h>
 

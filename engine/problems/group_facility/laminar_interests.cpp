@@ -82,6 +82,8 @@ public:
         }
     }
 
+    bool solvedAllLps() const { return solvedAll_; }
+
 private:
     OwnerRef ownerOf(NodeId u) const { return {ownerOfClient(problem_, clients_[u])}; }
 
@@ -133,6 +135,7 @@ private:
             ownerOf(u), NodeRef{top_, low_.view()}, 1 + copies);
         Gauge value(recorder_, "LP of this client");
         const MeetingOptimum lp = solveMeetingLp(low_.tree(), meeting, low_.view(), value, context_);
+        solvedAll_ = solvedAll_ && lp.isNear();
         const WholeMeeting whole = roundFromRoot(low_.tree(), meeting, lp.point, low_.view(), context_);
         for (Index h = 0; h < countOf(meeting.hosts); ++h) {
             builder.build(meeting.hosts[h].owner, whole.picks[h].front());
@@ -148,6 +151,7 @@ private:
     Recorder& recorder_;
     RootedTree forest_;
     std::vector<LaminarRole> roles_;
+    bool solvedAll_ = true;
 };
 
 Outcome run(const Task& task) {
@@ -173,8 +177,11 @@ Outcome run(const Task& task) {
         }
     }
     recorder.phase("Groups");
+    bool solvedAll = true;
     for (const auto& [top, clients] : liftedTo) {
-        NodeSolver(task, low, top, clients).run(builder, edges, taken);
+        NodeSolver solver(task, low, top, clients);
+        solver.run(builder, edges, taken);
+        solvedAll = solvedAll && solver.solvedAllLps();
     }
 
     recorder.phase("Trees");
@@ -182,7 +189,11 @@ Outcome run(const Task& task) {
     for (Index j = 0; j < countOf(problem.clients); ++j) {
         builder.setTree(j, low.embeddedEdges(edges[j]), MapBack);
     }
-    return lowTreeOutcome(task, builder, low, lp, "O(log⁴ n · log m)");
+    Outcome outcome = lowTreeOutcome(task, builder, low, lp, "O(log⁴ n · log m)");
+    if (!solvedAll) {
+        outcome.guarantee = unsolvedLp();
+    }
+    return outcome;
 }
 
 } // namespace

@@ -32,6 +32,9 @@ NodeId lift(const RootedTree& tree, const MeetingProblem::Grower& grower, const 
 Outcome lowTreeOutcome(const Task& task, const GroupBuilder& builder, const LowTree& low, const MeetingOptimum& lp,
                        std::string_view published) {
     const LowerBound bound = low.exact() ? LowerBound{lp.provedBound, "the LP relaxation"} : commodityBound(task);
+    if (!lp.isNear()) {
+        return {builder.solution(), bound, unsolvedLp()};
+    }
     if (low.reduced()) {
         return {
             builder.solution(),

@@ -58,7 +58,7 @@ Outcome run(const Task& task) {
     }
 
     if (!embedding.exact()) {
-        return {builder.solution(), commodityBound(task), embeddedGuarantee("the paper's factor 9 holds")};
+        return {builder.solution(), commodityBound(task), embeddedRounding(lp, kTreeFactor)};
     }
     return {builder.solution(), LowerBound{lp.provedBound, "the LP relaxation"},
             builder.cost() > kTreeFactor * lp.provedBound

@@ -195,7 +195,7 @@ Outcome run(const Task& task) {
 
     // The LP on an embedded tree says nothing about the network, whose distances are shorter.
     if (!embedding.exact()) {
-        return {rounding.solution(), demandBound(task), embeddedGuarantee("the paper's factor 12 holds")};
+        return {rounding.solution(), demandBound(task), embeddedRounding(lp, kTreeFactor)};
     }
     return {rounding.solution(), LowerBound{lp.provedBound, "the LP relaxation"},
             rounding.spent() > kTreeFactor * lp.provedBound

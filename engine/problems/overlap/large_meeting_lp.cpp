@@ -1,8 +1,8 @@
 #include "engine/problems/overlap/large_meeting_lp.h"
 
+#include "engine/core/memory.h"
 #include "engine/graph/rooted_tree.h"
 #include "engine/lp/cost_sharing.h"
-#include "engine/system/memory.h"
 
 #include <cmath>
 #include <functional>
@@ -49,13 +49,12 @@ void addEdgesOf(const RootedTree& tree, const std::vector<NodeList>& children, N
 MeetingOptimum approximateMeetingLp(const RootedTree& tree, const MeetingProblem& problem, Job& job) {
     std::vector<std::vector<Index>> ofGrower(problem.growers.size());
     std::vector<std::vector<Index>> ofHost(problem.hosts.size());
-    double places = 0;
+
     for (Index d = 0; d < countOf(problem.demands); ++d) {
         ofGrower[problem.demands[d].grower].push_back(d);
         ofHost[problem.demands[d].host].push_back(d);
-        places += countOf(problem.hosts[problem.demands[d].host].span);
     }
-    requireMemory(2 * places * kBytesPerSlot, "the LP");
+    requireMemory(2 * problem.placeCount() * kBytesPerSlot, "the LP");
 
     Arrivals arrivals;
     for (const MeetingProblem::Demand& demand : problem.demands) {

@@ -30,6 +30,14 @@ Amounts flowOf(const RootedTree& tree, NodeId source, const Portions& x) {
 
 } // namespace
 
+double MeetingProblem::placeCount() const {
+    double places = 0;
+    for (const Demand& demand : demands) {
+        places += countOf(hosts[demand.host].span);
+    }
+    return places;
+}
+
 FractionalMeeting leastPoint(const RootedTree& tree, const MeetingProblem& problem, std::vector<Portions> x) {
     std::vector<Amounts> y(problem.hosts.size());
     std::vector<Amounts> z(problem.growers.size());

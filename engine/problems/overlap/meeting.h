@@ -26,6 +26,9 @@ struct MeetingProblem {
     std::vector<Grower> growers;
     std::vector<Host> hosts;
     std::vector<Demand> demands;
+
+    /// The nodes where a demand could meet, over all demands.
+    double placeCount() const;
 };
 
 /// A fraction on a node, or on the tree edge above it.

@@ -5,6 +5,8 @@
 #include "engine/problems/overlap/demand_flow.h"
 #include "engine/problems/overlap/large_meeting_lp.h"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <cmath>
 #include <map>
@@ -23,7 +25,8 @@ constexpr std::array<std::string_view, 6> kLines{
 constexpr double kNudge = 1e-7;
 constexpr double kViolated = 1 - 1e-6; // looser than the solver's tolerance, so a row is never added twice
 constexpr Index kSlackSolves = 3;
-constexpr double kMostWork = 2.5e8; // about a second
+constexpr double kMostWork = 2.5e8;       // about a second
+constexpr double kMostPlacesByCuts = 2e7; // as does one round of cuts over so many
 
 double typicalLength(const RootedTree& tree) {
     std::vector<double> lengths;
@@ -59,6 +62,9 @@ public:
                        "The LP chooses fractions: z for the edges of each tree, y for the nodes where it can be met.");
         lp_.limitWork(kMostWork);
         try {
+            if (problem_.placeCount() > kMostPlacesByCuts) {
+                throw LinearProgram::Exhausted();
+            }
             cutUntilSolved(optimum, value);
         } catch (const LinearProgram::Exhausted&) {
             optimum = approximateMeetingLp(tree_, problem_, job_);
@@ -267,6 +273,12 @@ MeetingOptimum solveMeetingLp(const RootedTree& tree, const MeetingProblem& prob
                               Context& context) {
     const Subroutine subroutine(context.recorder, {"LP by cuts", kLines});
     return CutLoop(tree, problem, view, context).run(value);
+}
+
+Guarantee embeddedRounding(const MeetingOptimum& lp, double factor) {
+    return lp.isNear() ? embeddedGuarantee(fmt::format("the paper's factor {}{} holds", factor,
+                                                       lp.isProved() ? "" : ", times the gap that is left in the LP,"))
+                       : unsolvedLp();
 }
 
 MeetingOptimum meetingLpPhase(const RootedTree& tree, const MeetingProblem& problem, ViewId view, bool exact,

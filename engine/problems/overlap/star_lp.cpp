@@ -5,11 +5,11 @@
 #include "engine/problems/overlap/star_lp.h"
 
 #include "engine/core/error.h"
+#include "engine/core/memory.h"
 #include "engine/graph/minimum_cut.h"
 #include "engine/graph/shortest_paths.h"
 #include "engine/lp/cost_sharing.h"
 #include "engine/lp/linear_program.h"
-#include "engine/system/memory.h"
 
 #include <array>
 #include <cmath>
@@ -41,25 +41,31 @@ class StarLp {
 public:
     StarLp(const Graph& graph, const Overlap& problem, Job& job)
         : problem_(problem), job_(job), distance_(problem.terminalCount()), hubs_(graph.nodeCount()) {
-        requireMemory(1.0 * sizeof(double) * hubs_ * problem.terminalCount(),
-                      "the distances from each terminal to each node");
-        ShortestPaths paths(graph, job);
+        std::set<Index> demanding;
         for (const auto& [p, s] : problem.allDemands()) {
-            for (const Index t : ends_.emplace_back(std::array{p, problem.numberOfSubscriber(s)})) {
+            ends_.push_back({p, problem.numberOfSubscriber(s)});
+            demanding.insert(ends_.back().begin(), ends_.back().end());
+        }
+        requireMemory(1.0 * sizeof(double) * hubs_ * countOf(demanding) + (needsSharing(0) ? bytesOfSharing() : 0),
+                      "the LP");
+        ShortestPaths paths(graph, job);
+        for (const std::array<Index, 2>& ends : ends_) {
+            for (const Index t : ends) {
                 if (distance_[t].empty()) {
+                    distance_[t].reserve(hubs_);
                     paths.searchFrom({problem.terminal(t).node});
                     for (NodeId hub = 0; hub < hubs_; ++hub) {
                         distance_[t].push_back(paths.distance(hub));
                     }
                 }
             }
-            highest_.push_back(distance_[p][problem.subscribers[s].node]);
+            highest_.push_back(distance_[ends[0]][problem.terminal(ends[1]).node]);
         }
     }
 
     /// Each hub has a resource for each leg to it, and each demand a chain of two slots through them.
     StarOptimum approximate() const {
-        requireMemory(2 * kBytesPerSlot * hubs_ * countOf(ends_), "the LP");
+        requireMemory(bytesOfSharing(), "the LP");
         std::vector<std::vector<Index>> demandsOf(distance_.size());
         for (Index d = 0; d < countOf(ends_); ++d) {
             demandsOf[ends_[d][0]].push_back(d);
@@ -67,7 +73,7 @@ public:
         }
         SharingLp lp{countOf(ends_), {}, {}};
         std::vector<std::pair<Index, NodeId>> legs; // by resource
-        std::vector<Index> atPublisher(ends_.size());
+        std::vector<Index> lastSlot(ends_.size());
         for (NodeId hub = 0; hub < hubs_; ++hub) {
             job_.check();
             for (Index t = 0; t < countOf(demandsOf); ++t) {
@@ -76,7 +82,7 @@ public:
                 }
                 const bool publishes = t < problem_.publishers.size();
                 for (const Index d : demandsOf[t]) {
-                    atPublisher[d] = lp.addSlot(d, publishes ? kNone : atPublisher[d], !publishes);
+                    lastSlot[d] = lp.addSlot(d, publishes ? kNone : lastSlot[d], !publishes);
                 }
                 lp.closeResource(distance_[t][hub]);
                 legs.emplace_back(t, hub);
@@ -95,7 +101,7 @@ public:
     }
 
     StarOptimum solve() {
-        double work = 0;
+        Index rounds = 0;
         const double longest = highest_.empty() ? 0 : *std::max_element(highest_.begin(), highest_.end());
         LinearProgram lp(longest > 0 ? longest : 1);
         for (const double price : highest_) { // a column is the share by which a price is below its highest
@@ -104,7 +110,7 @@ public:
         Prices prices = highest_;
         Prices safe(prices.size(), 0);
         while (addRowsNear(lp, prices, safe)) {
-            if (work += 1.0 * hubs_ * countOf(ends_); work > kMostWork || ends_.size() > kMostDemandsByCuts) {
+            if (needsSharing(rounds++)) {
                 return approximate();
             }
             if (!lp.solve(job_)) {
@@ -124,6 +130,12 @@ public:
     }
 
 private:
+    /// Whether one more round of cuts would be too much.
+    bool needsSharing(Index rounds) const {
+        return (rounds + 1.0) * hubs_ * countOf(ends_) > kMostWork || ends_.size() > kMostDemandsByCuts;
+    }
+    double bytesOfSharing() const { return 2 * kBytesPerSlot * hubs_ * countOf(ends_); }
+
     static double excessOf(const Gathering& gathering, const Prices& prices) {
         double paid = 0;
         for (const Index d : gathering.demands) {
@@ -248,7 +260,7 @@ private:
     std::vector<std::array<Index, 2>> ends_;    // by demand: its publisher and its subscriber
     std::vector<std::vector<double>> distance_; // by terminal and hub
     Index hubs_;
-    Prices highest_;
+    Prices highest_;                                 // the distance between a demand's ends
     std::vector<std::pair<Gathering, double>> rows_; // each with what it was divided by
     std::set<std::pair<NodeId, std::vector<Index>>> known_;
 };

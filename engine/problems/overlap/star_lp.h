@@ -20,6 +20,8 @@ struct StarOptimum {
     FractionalStars y;
     double value = 0;
     double provedBound = 0;
+
+    bool isProved() const { return value <= 1.001 * provedBound; }
 };
 
 /// Minimises the cost of the legs y, where the two stars of each demand share one unit: Σ min(y, y′) ≥ 1 over the hubs.

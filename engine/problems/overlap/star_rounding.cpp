@@ -49,6 +49,11 @@ void showLp(const Overlap& problem, const StarOptimum& lp, Recorder& recorder) {
             }
         }
     }
+    if (!lp.isProved()) {
+        return recorder.step(
+            SolveLp, "The LP is too large to solve exactly. This point of it costs {}, and none costs less than {}.",
+            lp.value, lp.provedBound);
+    }
     recorder.step(SolveLp,
                   fractions == 0 ? "The LP costs {}, and takes each leg in full or not at all."
                                  : "The LP costs {}, and takes {} only in part.",
@@ -61,13 +66,13 @@ Outcome run(const Task& task) {
     recorder.phase("LP");
     const StarOptimum lp = solveStarLp(task.graph, problem, task.context.job);
     Gauge value(recorder, "LP", Plot::Bound);
-    value.set(lp.value);
+    value.set(lp.provedBound);
     value.keep();
     showLp(problem, lp, recorder);
     const double rounds = 2 + std::log(std::max(countOf(problem.allDemands()), 1U));
     return {roundStars(task.graph, problem, lp.y, task.context).solution,
             LowerBound{lp.provedBound, "the LP relaxation"},
-            lp.value <= 1.001 * lp.provedBound ? expectedFactor(rounds, "That is 2 + ln(demands)")
+            lp.isProved() ? expectedFactor(rounds, "That is 2 + ln(demands)")
             : lp.value <= 2 * lp.provedBound
                 ? expectedFactor(rounds * lp.value / lp.provedBound,
                                  "That is 2 + ln(demands), times the gap that is left in the LP")

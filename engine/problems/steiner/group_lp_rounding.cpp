@@ -78,10 +78,12 @@ Outcome run(const Task& task) {
                   task.graph.cost(edges));
 
     if (!embedding.exact()) {
-        return {EdgeSolution{edges},
-                LowerBound{furthestGroup(task), "the distance to the furthest group"},
-                {std::nullopt, true,
-                 "O(log² n · log k) times the optimum in expectation for k groups, with no stated constant"}};
+        return {
+            EdgeSolution{edges}, LowerBound{furthestGroup(task), "the distance to the furthest group"},
+            lp.isNear()
+                ? Guarantee{std::nullopt, true,
+                            "O(log² n · log k) times the optimum in expectation for k groups, with no stated constant"}
+                : unsolvedLp()};
     }
     return {EdgeSolution{edges}, LowerBound{lp.provedBound, "the LP relaxation"},
             lp.isProved() ? expectedFactor(expectedRounds(tree, meeting, lp.point) * MeetingOptimum::kSlack,

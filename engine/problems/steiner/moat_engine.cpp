@@ -13,6 +13,9 @@ namespace {
 // Relative to the time. Slack below this is rounding noise, and waiting for it would never end.
 constexpr double kTightness = 1e-14;
 
+// In place of the earliest time of a node in no moat. Looking for that again and again would take quadratic time.
+constexpr double kAllQueued = -1;
+
 } // namespace
 
 MoatEngine::MoatEngine(const Graph& graph, const std::vector<NodeList>& groups, std::vector<double> price, Job& job)
@@ -69,10 +72,10 @@ EdgeId MoatEngine::growUntilTight() {
         if ((grows(atU) || grows(atV)) && slack(event.edge) == 0) {
             return event.edge;
         }
-        if (atU != kNone && atV != kNone) {
+        if (Membership& far = family_.members[event.far]; far.moat != kNone || far.since == kAllQueued) {
             schedule(event.edge);
-        } else if (Membership& free = family_.members[event.far]; free.since == event.key) {
-            free.since = kInfinity; // its earliest edge has fallen behind, and the others were never queued
+        } else if (far.since == event.key) {
+            far.since = kAllQueued; // its earliest edge has fallen behind, and the others were never queued
             scheduleAround(event.far);
         }
     }
@@ -133,7 +136,7 @@ void MoatEngine::schedule(EdgeId e) {
     }
     const Event event{time_ + (grows(atU) && grows(atV) ? slack(e) / 2 : slack(e)), edge.cost, e,
                       atU == kNone ? edge.u : edge.v};
-    if (Membership& far = family_.members[event.far]; far.moat == kNone) {
+    if (Membership& far = family_.members[event.far]; far.moat == kNone && far.since != kAllQueued) {
         if (event.key > far.since) {
             return;
         }
