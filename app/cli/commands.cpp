@@ -110,6 +110,11 @@ ExitStatus listAlgorithms(const Arguments& arguments) {
         JsonMembers entry{{"problem", jsonText(algorithm.problem)},
                           {"id", jsonText(algorithm.id)},
                           {"name", jsonText(algorithm.name)}};
+        entry.emplace_back("parameters", jsonArrayOf(algorithm.parameters, [](const Parameter& parameter) {
+                               return jsonObject({{"key", jsonText(parameter.key)},
+                                                  {"default", jsonText(parameter.fallback)},
+                                                  {"help", jsonText(parameter.help)}});
+                           }));
         if (forFile) {
             entry.emplace_back("applies", jsonFlag(reason.empty()));
             entry.emplace_back("reason", jsonText(reason));
@@ -118,6 +123,9 @@ ExitStatus listAlgorithms(const Arguments& arguments) {
         if (!arguments.json) {
             fmt::print("{:<28} {:<20} {}{}\n", algorithm.problem, algorithm.id, algorithm.name,
                        reason.empty() ? "" : " (does not apply: " + reason + ")");
+            for (const Parameter& parameter : forFile ? algorithm.parameters : decltype(algorithm.parameters)()) {
+                fmt::print("{:<28}   --param {}={}  {}\n", "", parameter.key, parameter.fallback, parameter.help);
+            }
         }
     }
     if (arguments.json) {

@@ -120,7 +120,7 @@ void printTable(const Compared& entry) {
 } // namespace
 
 ExitStatus compareFiles(const Arguments& arguments) {
-    const ComparisonPlan plan = planOf(arguments);
+    ComparisonPlan plan = planOf(arguments);
     if (arguments.csv) {
         fmt::print("file,algorithm,runs,cost,least,most,lowerBound,bestBound,optimal,ratio,seconds,parts,error\n");
     }
@@ -132,6 +132,7 @@ ExitStatus compareFiles(const Arguments& arguments) {
         try {
             const Instance instance = loadInstance(file, arguments.import);
             place = file + ": ";
+            plan.firstSeed = arguments.seed.empty() ? instance.run.seed : plan.firstSeed;
             Job job;
             entry.comparison = compareAlgorithms(instance, plan, job);
         } catch (const Error& error) { // one bad file must not cost the results of the others

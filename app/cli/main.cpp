@@ -49,7 +49,7 @@ void describeCompare(CLI::App& command, Arguments& arguments) {
     command.add_option("--algorithm", arguments.algorithms, "May be repeated. Default: all")
         ->type_name("ID")
         ->allow_extra_args(false);
-    command.add_option("--seed", arguments.seed, "The first seed. Default: 1")->type_name("N");
+    command.add_option("--seed", arguments.seed, "The first seed. Default: the file's, else 1")->type_name("N");
     command.add_option("--seeds", arguments.seeds, "How many seeds to try. Default: 1")->type_name("N");
     command.add_option("--time-limit", arguments.timeLimit, "For each run. Default: 10")->type_name("SECONDS");
     CLI::Option* json = command.add_flag("--json", arguments.json, "Print JSON alone");

@@ -100,6 +100,9 @@ Comparison compareAlgorithms(const Instance& instance, const ComparisonPlan& pla
     std::erase_if(algorithms, [&](const Algorithm* algorithm) {
         return !plan.algorithms.empty() && !contains(plan.algorithms, algorithm->id);
     });
+    if (algorithms.empty()) {
+        chooseAlgorithm(instance, plan.algorithms.front()); // says which there are for this problem
+    }
     Comparison comparison;
     for (const Algorithm* algorithm : algorithms) {
         job.report("Comparing the algorithms", static_cast<double>(comparison.trials.size()) / countOf(algorithms));

@@ -88,8 +88,15 @@ Run differenceOf(const Instance& instance, const Solution& left, const Solution&
         layer.keep();
         differing += sides == kShared ? 0 : 1;
     }
-    recorder.step(0, differing == 0 ? "The two solutions are the same." : "The two solutions differ in {}.",
-                  Count{differing, "place"});
+    const Graph graph = instance.network.graph();
+    const Verdict ofLeft = checkSolution(instance, graph, left, job);
+    const Verdict ofRight = checkSolution(instance, graph, right, job);
+    recorder.step(0,
+                  differing == 0 ? "The two solutions are the same."
+                  : ofLeft.feasible() && ofRight.feasible()
+                      ? "The two solutions differ in {}. The left costs {}, and the right {}."
+                      : "The two solutions differ in {}.",
+                  Count{differing, "place"}, ofLeft.cost, ofRight.cost);
     recorder.finish();
     return run;
 }

@@ -35,8 +35,11 @@ void requireFeasible(const Instance& instance, const Graph& graph, Job& job) {
     }
 }
 
-void recordEnd(Recorder& recorder, const Result& result) {
-    if (result.optimal) {
+void recordEnd(Recorder& recorder, const Problem& problem, const Result& result) {
+    if (placedRoles(problem).empty()) {
+        recorder.step(0,
+                      "No node has a role yet, so there is nothing to build. Give some nodes a role, and run again.");
+    } else if (result.optimal) {
         recorder.step(0, "Done. The solution costs {}, which is optimal.", result.cost);
     } else if (result.bound && result.bound->value > 0) {
         recorder.step(0, "Done. The solution costs {}, and no solution costs less than {}.", result.cost,
@@ -109,7 +112,7 @@ Result solve(const Instance& instance, const RunSettings& settings, Job& job, Tr
     if (recorder.on()) {
 
         picture.keep();
-        recordEnd(recorder, result);
+        recordEnd(recorder, instance.problem, result);
         recorder.finish();
     }
     return result;

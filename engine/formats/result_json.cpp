@@ -183,7 +183,8 @@ std::string writeResult(const Instance& instance, const Result& result) {
 ClaimedResult readResult(std::string bytes, const Instance& instance, Job& job) {
     std::vector<std::string> notes;
     const JsonDocument document(decodeText(std::move(bytes), notes), job);
-    return claimIn(document.root(), instance);
+    const bool isTrace = document.root().has("steps") && document.root().has("result");
+    return claimIn(isTrace ? document.root()["result"] : document.root(), instance);
 }
 
 std::string writeClaimedResult(const Instance& instance, const ClaimedResult& claimed, std::size_t depth) {

@@ -22,6 +22,7 @@ std::uint16_t lineOf(Happening::Kind kind) {
 
 Outcome run(const Task& task) {
     constexpr Index kPatience = 30;
+    constexpr Index kWarmUpElements = 1'000'000; // on a large network, small gains would put off the bound for minutes
     Job& job = task.context.job;
     Scoreboard board(task);
     job.report("Finding a first solution");
@@ -35,7 +36,7 @@ Outcome run(const Task& task) {
     const Worker worker{board, task.graph, search, random};
     try {
         job.report("Searching for the optimum");
-        searchLocally(worker, kPatience);
+        searchLocally(worker, kPatience, 1 + kWarmUpElements / (1 + task.graph.nodeCount() + task.graph.edgeCount()));
         proveOptimum(worker, task.flag("plain"));
     } catch (const Error& error) { // out of time, cancelled, or beyond the solver's precision: the board still holds
         if (error.failure() == Failure::NotApplicable) {

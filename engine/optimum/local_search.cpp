@@ -25,7 +25,7 @@ void findFirstSolution(const Worker& worker) {
     }
 }
 
-void searchLocally(const Worker& worker, Index patience) {
+void searchLocally(const Worker& worker, Index patience, Index mostMoves) {
     constexpr Index kMovesPerExcursion = 150;
     Scoreboard& board = worker.board;
     const std::unique_ptr<Neighbourhood> neighbourhood = neighbourhoodFor(worker);
@@ -33,7 +33,7 @@ void searchLocally(const Worker& worker, Index patience) {
     Solution current;
     double cost = kInfinity;
     double record = kInfinity;
-    for (Index idle = 0; idle < patience && !board.isSolved(); ++idle) {
+    for (Index idle = 0, moves = 0; idle < patience && moves < mostMoves && !board.isSolved(); ++idle, ++moves) {
         worker.job.check();
         if (board.cost() < record || (idle % kMovesPerExcursion == 0 && cost > record)) {
             cost = record = board.cost();

@@ -49,6 +49,6 @@ void findFirstSolution(const Worker& worker);
 
 /// Walks from the board's solution until that is proved optimal, or `patience` moves in a row have not beaten it. As
 /// in Dueck's record-to-record travel, a move is taken if it stays near the record.
-void searchLocally(const Worker& worker, Index patience);
+void searchLocally(const Worker& worker, Index patience, Index mostMoves = kNone);
 
 } // namespace moatwork

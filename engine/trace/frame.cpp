@@ -25,7 +25,7 @@ void addMoats(const Frame& frame, const MoatField& field, Index mostRows, std::v
             continue;
         }
         const Moat& moat = field.family.moats[m];
-        std::string label = frame.trace().nodeNames[moat.leader];
+        std::string label = "Around " + frame.trace().nodeNames[moat.leader];
         if (moat.terminals > 1) {
             label += fmt::format(" and {} more", moat.terminals - 1);
         }

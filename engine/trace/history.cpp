@@ -106,6 +106,20 @@ std::vector<Index> stepsOf(const Trace& trace, const std::vector<LessonStop>& st
     return steps;
 }
 
+std::string captionAt(const Lesson& lesson, const std::vector<Index>& stopSteps, Index step) {
+    std::string words;
+    for (std::size_t i = 0; i < stopSteps.size(); ++i) {
+        if (stopSteps[i] == step) {
+            words += (words.empty() ? "" : " ") + lesson.stops[i].caption;
+        }
+    }
+    return !words.empty() && contains(stopSteps, kNone) ? "Written for a different run: “" + words + "”" : words;
+}
+
+std::string watchLine(const Lesson& lesson, const std::vector<Index>& stopSteps) {
+    return contains(stopSteps, kNone) ? "This run differs from the one that the lesson was written for." : lesson.watch;
+}
+
 LessonStop stopAt(const Trace& trace, Index step) {
     LessonStop stop{trace.render(trace.steps[step].sentence), 1, {}};
     for (Index before = 0; before < step; ++before) {

@@ -55,6 +55,22 @@ private slots:
         VERIFY_CONTAINS(csv.output, ",vpn-tree,,,,,,,,,,,");
         VERIFY_CONTAINS(cli({"compare", kHubs}).output, "the optimum is");
         VERIFY_CONTAINS(cli({"compare", kHubs, "--algorithm", "fast"}).errors, "there is no algorithm \"fast\"");
+        QCOMPARE(cli({"compare", kHubs, "--algorithm", "mst-heuristic"}).status, 2);
+    }
+
+    void compareTakesTheSeedOfTheFile() {
+        const std::string lesson = projectPath("resources/lessons/50-sample-and-augment.moat");
+        VERIFY_CONTAINS(cli({"compare", lesson, "--algorithm", "sample-and-augment", "--csv"}).output, ",1,196,");
+        VERIFY_CONTAINS(cli({"compare", lesson, "--algorithm", "sample-and-augment", "--csv", "--seed", "1"}).output,
+                        ",1,212,");
+    }
+
+    void listsParametersAndChecksTheResultOfATrace() {
+        VERIFY_CONTAINS(cli({"algorithms", kHubs}).output, "--param root=");
+        const QTemporaryDir folder;
+        const std::string trace = folder.filePath("run.json").toStdString();
+        QCOMPARE(cli({"solve", kHubs, "--trace", trace}).status, 0);
+        QCOMPARE(cli({"check", kHubs, trace, "--json"}).json()["cost"], QJsonValue(27));
     }
 
     void checkAcceptsWhatSolveWrote() {

@@ -141,6 +141,7 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(driver.message().find("The best solution costs") != std::string::npos, 120'000);
         driver.press("Esc");
         VERIFY_CONTAINS(summary(driver), "Feasible, cost");
+        VERIFY_CONTAINS(driver.sentence(), "Done.");
     }
 
     void twoRunsZoomTogetherAndDiffer() {

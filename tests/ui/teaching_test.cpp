@@ -56,6 +56,16 @@ private slots:
         }
     }
 
+    void captionsOwnUpToAnotherRun() {
+        Driver driver;
+        driver.open(projectPath("resources/lessons/27-backbone-or-hubs.moat"));
+        driver.window().bench().document().setRunSettings({"backbone-or-hubs", 2, {}});
+        driver.runAndRewind();
+        VERIFY_CONTAINS(caption(driver), "This run differs");
+        driver.press("Ctrl+Right");
+        VERIFY_CONTAINS(caption(driver), "Written for a different run");
+    }
+
     void aTeacherWritesAndSavesALesson() {
         Driver driver;
         driver.drawSquare();

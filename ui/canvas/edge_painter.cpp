@@ -143,6 +143,9 @@ void paintArc(QPainter& painter, const Easel& easel, Meaning meaning, const Over
     painter.strokePath(arc.path(0, meaning == Meaning::Arrow ? rim - 6 / arc.length() : 1), pen);
     if (meaning == Meaning::Arrow) {
         paintArrowHead(painter, arc.at(rim), arc.at(rim) - arc.at(rim - 0.05), pen);
+        if (arc.length() > 150) { // where many arcs end, their heads are lost
+            paintArrowHead(painter, arc.at(0.52), arc.at(0.52) - arc.at(0.48), pen);
+        }
     }
 }
 

@@ -113,7 +113,12 @@ private:
     }
 
     void paintMoat(Index moat, const std::vector<BandPainter::Blob>& blobs) {
-        const bool growing = family_.moats[moat].stop > overlay_.time;
+        Index heir = moat; // at the instant of a merge, a moat has stopped only if the merged one has
+        while (family_.moats[heir].stop == overlay_.time && family_.moats[heir].parent != kNone &&
+               family_.moats[family_.moats[heir].parent].start == overlay_.time) {
+            heir = family_.moats[heir].parent;
+        }
+        const bool growing = family_.moats[heir].stop > overlay_.time;
         bands_.paint(blobs, easel_.theme.tint(hueOf(moat), growing ? 0.9 : 0.45),
                      easel_.theme.tint(hueOf(moat), parentOf(moat) == kNone ? 0.17 : 0.26));
     }

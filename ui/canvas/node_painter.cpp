@@ -70,6 +70,12 @@ QColor fillWithOwners(QPainter& painter, const Easel& easel, const QPainterPath&
         slice.arcTo(QRectF(centre - QPointF(40, 40), QSizeF(80, 80)), 90 + i * angle, angle);
         painter.fillPath(shape.intersected(slice), easel.theme.ofOwner(owners[i]));
     }
+    if (owners.size() > 1 && easel.namesInside) { // no ink can be read on all the colours at once
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(easel.theme.paper);
+        painter.drawEllipse(centre, 0.62 * easel.roleRadius, 0.62 * easel.roleRadius);
+        return easel.theme.paper;
+    }
     return first;
 }
 

@@ -48,9 +48,8 @@ QByteArray slidesOf(Storyboard& board, bool stopsOnly, Job& job) {
                 pdf.newPage();
             }
             const QString stop = board.captionAt(steps[page]);
-            const Caption caption = stop.isEmpty()
-                                        ? Caption{qs(page == 0 ? instance.description : instance.lesson.watch)}
-                                        : Caption{stop, Caption::Tone::Stop};
+            const Caption caption = stop.isEmpty() ? Caption{page == 0 ? qs(instance.description) : board.watchLine()}
+                                                   : Caption{stop, Caption::Tone::Stop};
             Sheet(
                 board.sceneAt({steps[page], 0}),
                 {kSheet, board.labels(), board.title(), captioned ? std::optional(caption) : std::nullopt, true, true},

@@ -18,13 +18,11 @@ QString Storyboard::title() const {
 }
 
 QString Storyboard::captionAt(Index step) const {
-    QStringList captions;
-    for (std::size_t i = 0; i < stopSteps_.size(); ++i) {
-        if (stopSteps_[i] == step) {
-            captions << qs(instance_.lesson.stops[i].caption);
-        }
-    }
-    return captions.join(' ');
+    return qs(moatwork::captionAt(instance_.lesson, stopSteps_, step));
+}
+
+QString Storyboard::watchLine() const {
+    return qs(moatwork::watchLine(instance_.lesson, stopSteps_));
 }
 
 const Scene& Storyboard::sceneAt(Position position) {

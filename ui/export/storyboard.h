@@ -17,6 +17,7 @@ public:
     QString title() const;
     /// Empty where there is no stop.
     QString captionAt(Index step) const;
+    QString watchLine() const;
     /// Valid until the next call.
     const Scene& sceneAt(Position position);
 

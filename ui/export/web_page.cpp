@@ -119,7 +119,7 @@ QString webPageOf(Storyboard& board, Job& job) {
     }
     const QJsonObject run{{"title", board.title()},
                           {"about", qs(board.instance().description)},
-                          {"watch", qs(board.instance().lesson.watch)},
+                          {"watch", board.watchLine()},
                           {"pool", pool.texts()},
                           {"steps", steps}};
 

@@ -81,9 +81,10 @@ void AlgorithmPanel::showRun() {
     if (run == nullptr) {
         return showChosenAlgorithm();
     }
-    result_->setText(run->result   ? describe(*run->result)
-                     : run->review ? "This solution was not found here. The Solution tab has the checker's word on it."
-                                   : "This trace ends in no solution.");
+    result_->setText(run->result ? describe(*run->result)
+                     : run->review
+                         ? "This solution was loaded or edited. The Solution tab has the checker's word on it."
+                         : "This trace ends in no solution.");
     showPosition();
 }
 

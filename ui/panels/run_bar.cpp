@@ -23,8 +23,9 @@ QComboBox* choiceBox(const char* name, const QString& title, int letters) {
     auto* box = new QComboBox;
     box->setObjectName(name);
     box->setAccessibleName(title);
-    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     box->setMinimumContentsLength(letters);
+    box->setMinimumWidth(letters * box->fontMetrics().averageCharWidth()); // in a narrow window
     box->setMaxVisibleItems(20);
     return box;
 }

@@ -42,14 +42,8 @@ Caption Prompter::caption() const {
         return {question, Caption::Tone::Question};
     }
     const Lesson& lesson = document_.instance().lesson;
-    QStringList here;
-    for (std::size_t i = 0; i < stopSteps_.size(); ++i) {
-        if (stopSteps_[i] == player_.position().step) {
-            here << qs(lesson.stops[i].caption);
-        }
-    }
-    if (!here.isEmpty()) {
-        return {here.join(' '), Caption::Tone::Stop};
+    if (contains(stopSteps_, player_.position().step)) {
+        return {qs(captionAt(lesson, stopSteps_, player_.position().step)), Caption::Tone::Stop};
     }
     if (predicts_) {
         return {player_.pauses(Pause::Question).empty()
@@ -57,7 +51,7 @@ Caption Prompter::caption() const {
                 : asked_ > 0 ? QString("%1 of %2 right.").arg(right_).arg(asked_)
                              : "Predict mode: playback stops before each decision."};
     }
-    return {qs(lesson.watch)};
+    return {qs(watchLine(lesson, stopSteps_))};
 }
 
 void Prompter::setPausesAtStops(bool pauses) {

@@ -167,7 +167,9 @@ void Workbench::open(const OpenRequest& request) {
 void Workbench::run(std::optional<Index> step) {
     startReadingDocument(
         [this, step, instance = std::make_shared<Instance>(document_.instance())](Job& job) -> JobRunner::Delivery {
-            return [this, step, run = recordRun(*instance, job)] { play(run, step); };
+            std::shared_ptr<const Run> run = recordRun(*instance, job);
+            // Whoever stops a search wants its answer, not its story.
+            return [this, run, step = job.isCancelled() ? kNone : step] { play(run, step); };
         });
 }
 

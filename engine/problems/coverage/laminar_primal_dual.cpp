@@ -177,8 +177,11 @@ private:
         for (const EdgeId e : grown) {
             display_.tight.set(e);
         }
-        recorder_.step(Prune, "The forest of {} has {}. Its supersets' edges carry its packets for free.", nameOf(d),
-                       Count{grown.size(), "edge"});
+        recorder_.step(Prune,
+                       sets_[d].parent == kNone
+                           ? "The forest of {} has {}. No larger set holds its packets."
+                           : "The forest of {} has {}. Its supersets' edges carry its packets for free.",
+                       nameOf(d), Count{grown.size(), "edge"});
         for (auto e = grown.rbegin(); e != grown.rend(); ++e) {
             display_.tight.erase(*e);
             if (std::binary_search(needed.begin(), needed.end(), *e)) {

@@ -49,7 +49,8 @@ Guarantee guaranteeOf(const Task& task, const std::vector<NodeList>& groups) {
                             task.instance.network.describeNode(static_cast<NodeId>(idle - isTerminal.begin())))};
     }
     const Index factor = 14 + 8 * spannerDepth(groups.size());
-    return {factor, false, fmt::format("at most {} times the optimum: 14 + 8 log₂ g, for g commodities", factor)};
+    return {factor, false,
+            fmt::format("at most {} times the optimum: 14 + 8L, with L = {}", factor, spannerDepth(groups.size()))};
 }
 
 Outcome run(const Task& task) {

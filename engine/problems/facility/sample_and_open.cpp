@@ -105,8 +105,8 @@ private:
             }
         }
         recorder.step(Raise,
-                      "Each facility now also costs its way to the sample, at M times the length. The LP counts these "
-                      "costs {} times.",
+                      "Each facility now also costs its way to the sample, at M times the length. In the LP, opening "
+                      "weighs {} times as much as service.",
                       openingWeight);
     }
 

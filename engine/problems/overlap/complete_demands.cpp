@@ -6,6 +6,7 @@
 #include "engine/problems/overlap/conditions.h"
 #include "engine/problems/overlap/demand_bound.h"
 #include "engine/problems/overlap/shared_networks.h"
+#include "engine/problems/solution_picture.h"
 
 #include <array>
 
@@ -54,7 +55,9 @@ public:
     }
 
     Outcome outcome(Guarantee guarantee) {
-        if (winner_ != nullptr) {
+        if (winner_ != nullptr && recorder_.on()) {
+            SolutionPicture picture(recorder_, task_.graph, task_.instance.problem);
+            picture.show(best_.solution, task_.context.job);
             recorder_.step(Keep, "The cheapest is kept: {}, at {}.", winner_, best_.cost);
         }
         cheapest_.keep();

@@ -109,8 +109,9 @@ void HubMarker::visitFrom(NodeId root) {
         accGauge.set(acc);
         if (ownLeaf || (children.heavy == NodeList{v} && own_[v] == below_[v])) {
             place(v, HubType::C);
-            recorder_.step(TypeC, "{} itself holds y = {}, so the descent ends here: a type C hub for {}.", node,
-                           Fraction{own_[v]}, owner);
+            recorder_.step(
+                TypeC, "{} itself holds y = {}, which counts as a heavy leaf below it. So it is a type C hub for {}.",
+                node, Fraction{own_[v]}, owner);
             continue;
         }
         if (children.largest < kTwoThirds) {

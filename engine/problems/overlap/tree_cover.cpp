@@ -79,9 +79,10 @@ std::vector<Index> coverOf(NodeRef below, NodeRef above, const std::vector<std::
             covering.add(firstShown + v);
         }
     }
-    recorder.step(
-        Cover, "The edge {}–{} is crossed by {}. Their largest matching has {}, so that many terminals can cover them.",
-        above, below, Count{demands.size(), "demand"}, cut.value, EdgeRef{below.id, below.view});
+    recorder.step(Cover,
+                  "The edge {}–{} is crossed by {}. A largest matching among them has size {}, and as many terminals "
+                  "can cover them all.",
+                  above, below, Count{demands.size(), "demand"}, cut.value, EdgeRef{below.id, below.view});
     return cover;
 }
 

@@ -38,7 +38,7 @@ constexpr std::array<std::string_view, 13> kLines{
     "each stage, with a unit U that is C times the last:",
     "  phase 1: raise α of all unfrozen demands",
     "    1: freeze one near or tight with a facility",
-    "    2: M tight with one point make it a facility",
+    "    2: open a point that M demands are tight with",
     "    3: freeze one whose α reaches U",
     "  phase 2: raise each facility's M primaries by U",
     "  phase 3: overpaid edges get length 0 in G′",
@@ -386,6 +386,12 @@ Outcome run(const Task& task) {
             bought.push_back(e);
         }
     }
+    Layer kept(task.context.recorder, Meaning::Chosen, "Bought");
+    kept.addAll(bought);
+    task.context.recorder.step(Output,
+                               "Last, only what carries M or more stays bought ({}), and each pair takes its cheapest "
+                               "way. That can only save.",
+                               Count{bought.size(), "edge"});
     return {EdgeSolution{bought},
             LowerBound{answer.lowerBound, "half the duals, scaled down to be feasible"},
             {std::nullopt, false, "a constant times the optimum for large C and γ, but the paper gives no number"}};
