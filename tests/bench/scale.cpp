@@ -68,15 +68,10 @@ double bytesOf(const std::function<void()>& work) {
     return statusBytes("VmHWM:") - before;
 }
 
-/// The median of runs that each get fresh memory from the system, as the one run of a program does.
+/// With fresh memory from the system, as the one run of a program has. Else only small runs would find theirs ready.
 double coldSecondsOf(const std::function<void()>& work) {
-    std::array<double, kRuns> times{};
-    for (double& time : times) {
-        malloc_trim(0);
-        time = secondsOf(work);
-    }
-    std::ranges::sort(times);
-    return times[kRuns / 2];
+    malloc_trim(0);
+    return secondsOf(work);
 }
 
 using Preparation = std::function<std::function<void()>(Instance)>;
@@ -85,8 +80,14 @@ void addGrowth(const std::string& name, const Preparation& prepare) {
     addMeasurement("growth/" + name, [prepare](Counters& counters) {
         const std::function<void()> small = prepare(gridInstance(kSmallSide));
         const std::function<void()> large = prepare(gridInstance(kLargeSide));
-        counters["large_ms"] = 1000 * coldSecondsOf(large);
-        counters["time_x"] = counters["large_ms"] / (1000 * coldSecondsOf(small));
+        double ofSmall = kInfinity;
+        double ofLarge = kInfinity;
+        for (int run = 0; run < kRuns; ++run) { // in turn, so that a busy spell of the machine meets both
+            ofSmall = std::min(ofSmall, coldSecondsOf(small));
+            ofLarge = std::min(ofLarge, coldSecondsOf(large));
+        }
+        counters["large_ms"] = 1000 * ofLarge;
+        counters["time_x"] = ofLarge / ofSmall;
         const double smallBytes = bytesOf(small);
         counters["large_MB"] = bytesOf(large) / 1e6;
         counters["memory_x"] = 1e6 * counters["large_MB"] / smallBytes;
