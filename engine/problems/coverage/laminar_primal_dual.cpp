@@ -84,10 +84,8 @@ public:
 
 private:
     double bytesNeeded() const {
-        std::vector<Index> parents;
-        for (const LaminarFamily::Set& set : sets_) {
-            parents.push_back(set.parent);
-        }
+                std::vector<Index> parents(sets_.size());
+        std::ranges::transform(sets_, parents.begin(), &LaminarFamily::Set::parent);
         std::erase(parents, kNone);
         return 1.0 * sizeof(Prepaid) * graph_.edgeCount() * countOf(sortedUnique(std::move(parents))) +
                (recorder_.on() ? 2.0 * sizeof(Membership) * graph_.nodeCount() * countOf(sets_) : 0);
