@@ -49,7 +49,7 @@ std::vector<BandPainter::Blob> BandPainter::blobsOf(const std::vector<const Band
         const Stroke stroke = strokeOf(*band);
         const double own = width[band->end];
         const auto far = width.find(farEnd(*band));
-                const double tip = 0.72 * std::min(own, pixelsOf(*band));
+        const double tip = 0.72 * std::min(own, pixelsOf(*band));
         double farWidth = 0;
         if (band->reach > 1 - 1e-9 && stroke.straight) {
             const double rim = easel_.radiusOf(farEnd(*band)) + 2 * kOutline;

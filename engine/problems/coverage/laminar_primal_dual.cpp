@@ -84,7 +84,7 @@ public:
 
 private:
     double bytesNeeded() const {
-                std::vector<Index> parents(sets_.size());
+        std::vector<Index> parents(sets_.size());
         std::ranges::transform(sets_, parents.begin(), &LaminarFamily::Set::parent);
         std::erase(parents, kNone);
         return 1.0 * sizeof(Prepaid) * graph_.edgeCount() * countOf(sortedUnique(std::move(parents))) +
